@@ -118,6 +118,11 @@
         <version>${spark.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-streaming_${scala.binary}</artifactId>
+        <version>${spark.version}</version>
+      </dependency>
+      <dependency>
         <groupId>com.google.dagger</groupId>
         <artifactId>dagger</artifactId>
         <version>${dagger.version}</version>
@@ -300,6 +305,7 @@
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
+            <toggleOffOn/>
           </java>
         </configuration>
         <executions>

@@ -3,6 +3,8 @@ package io.ringfire.ports;
 import io.ringfire.domain.read.Aggregation;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.read.Selection;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.split.LookupPlanner;
@@ -10,10 +12,14 @@ import io.ringfire.domain.split.Ring;
 import io.ringfire.domain.split.Split;
 import io.ringfire.domain.split.SplitPlanner;
 import io.ringfire.domain.write.WritePlan;
+import java.math.BigInteger;
+import java.net.InetSocketAddress;
+import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 
 /** One user's hold on a cluster. It is thread-safe; the cursors and sinks that it makes are not. */
 public interface Cluster extends AutoCloseable {
@@ -22,6 +28,12 @@ public interface Cluster extends AutoCloseable {
 
   /** The ids of the nodes. They tell whether two sets of contact points lead to one cluster. */
   Set<UUID> nodeIds();
+
+  /** Where the nodes of the local data centre listen. */
+  Set<InetSocketAddress> hosts();
+
+  /** The driver's own session, for a job's statements. Closing it closes this hold, and no more. */
+  <S> S session(Class<S> type);
 
   /** Who holds which tokens of a keyspace. */
   Ring ring(String keyspace);
@@ -35,8 +47,26 @@ public interface Cluster extends AutoCloseable {
   /** The hosts in the local data centre that hold a partition, given its canonical key values. */
   List<String> replicas(Table table, List<Object> partitionKey);
 
+  /**
+   * Gives the token of a partition, from its canonical key values. It still works after {@link
+   * #close()}.
+   */
+  Function<List<Object>, BigInteger> tokens(Table table);
+
   /** Starts to read a split. The rows of a partition come together, in clustering order. */
   RowCursor read(ScanPlan plan, Split split);
+
+  /**
+   * Starts a join. The iterator is read by the caller's thread, a bounded number of lookups ahead.
+   *
+   * @param key the partition key, and any clustering columns from the first on
+   */
+  <T> LookupCursor<T> lookUp(ScanPlan plan, List<Column> key, Iterator<Lookup<T>> lookups);
+
+  /**
+   * The type of each marker in CQL conditions that follow an equality on each of the key columns.
+   */
+  List<CqlType> markerTypes(Table table, List<Column> key, String cql);
 
   /** Starts to aggregate the rows of a split, in pieces that the server can answer in time. */
   PartialRows aggregate(ScanPlan plan, Aggregation aggregation, Split split);
@@ -52,6 +82,8 @@ public interface Cluster extends AutoCloseable {
     Selection selection = plan.selection();
     if (selection.empty()) {
       return List.of();
+    } else if (plan.clause().choosesPartitions()) {
+      return List.of(Split.AS_CHOSEN);
     } else if (selection.isLookup()) {
       return LookupPlanner.plan(selection, parallelism, plan.settings()).stream()
           .map(

@@ -21,6 +21,9 @@ public interface ClusterProvider {
   /** The statement that reads a plan, or aggregates it, for people to read. It needs no cluster. */
   String explain(ScanPlan plan, @Nullable Aggregation aggregation);
 
+  /** Has later calls connect afresh. Each present connection closes as soon as nobody holds it. */
+  void evict();
+
   /** Opens a cluster for the length of one call. */
   default <T> T call(Settings settings, Function<Cluster, T> action) {
     try (Cluster cluster = open(settings)) {

@@ -44,6 +44,9 @@ public interface RowCursor extends AutoCloseable {
    */
   String describeKey(int column);
 
+  /** The size of the pages that have been read so far, as the server sent them. */
+  long bytesRead();
+
   /** Stops asking for pages. */
   @Override
   void close();

@@ -1,9 +1,10 @@
 package io.ringfire.ports;
 
+import io.ringfire.domain.write.WriteTotals;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one task's rows. For each row, set every column of the plan in order, then call {@link
+ * Takes one task's rows. For each row, set every input of the plan in order, then call {@link
  * #endRow()}.
  *
  * <p>Choose the setter by the type of the value. Where that is the column's own type, nothing is
@@ -31,7 +32,7 @@ public interface RowSink extends AutoCloseable {
   /** Sets text. The array must not change until the row has ended. */
   void setUtf8(int column, byte[] text);
 
-  /** Sets any value that the column's converter takes, or null. */
+  /** Sets any value that the column's converter takes, null, or {@code Unset.CELL}. */
   void setValue(int column, @Nullable Object value);
 
   /** For an error about a value of the current row: as much of its key as has been set. */
@@ -41,7 +42,7 @@ public interface RowSink extends AutoCloseable {
   void endRow();
 
   /** Sends what is queued, and waits until the server has acknowledged every row. */
-  void finish();
+  WriteTotals finish();
 
   /** Without {@link #finish()}, drops what is queued and gives up on requests in flight. */
   @Override

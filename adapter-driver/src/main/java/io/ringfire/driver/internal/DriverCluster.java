@@ -2,20 +2,28 @@ package io.ringfire.driver.internal;
 
 import io.ringfire.domain.read.Aggregation;
 import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.split.Ring;
 import io.ringfire.domain.split.Split;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.ports.Cluster;
+import io.ringfire.ports.Lookup;
+import io.ringfire.ports.LookupCursor;
 import io.ringfire.ports.PartialRows;
 import io.ringfire.ports.RowCursor;
 import io.ringfire.ports.RowSink;
 import io.ringfire.ports.Schema;
+import java.math.BigInteger;
+import java.net.InetSocketAddress;
+import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 
 /** One user's hold on a shared session. */
 final class DriverCluster implements Cluster {
@@ -35,6 +43,31 @@ final class DriverCluster implements Cluster {
   @Override
   public Set<UUID> nodeIds() {
     return Set.copyOf(graph.session().getMetadata().getNodes().keySet());
+  }
+
+  @Override
+  public Set<InetSocketAddress> hosts() {
+    return graph.topology().hosts();
+  }
+
+  @Override
+  public <S> S session(Class<S> type) {
+    return type.cast(SessionView.of(graph.session(), release));
+  }
+
+  @Override
+  public Function<List<Object>, BigInteger> tokens(Table table) {
+    return graph.topology().tokens(table);
+  }
+
+  @Override
+  public <T> LookupCursor<T> lookUp(ScanPlan plan, List<Column> key, Iterator<Lookup<T>> lookups) {
+    return graph.readers().lookUp(plan, key, lookups);
+  }
+
+  @Override
+  public List<CqlType> markerTypes(Table table, List<Column> key, String cql) {
+    return graph.readers().markerTypes(table, key, cql);
   }
 
   @Override

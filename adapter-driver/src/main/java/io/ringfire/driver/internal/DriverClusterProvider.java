@@ -25,8 +25,17 @@ public final class DriverClusterProvider implements ClusterProvider {
 
   @Override
   public String explain(ScanPlan plan, @Nullable Aggregation aggregation) {
-    SelectCql select = new SelectCql(plan, plan.selection().isLookup());
+    SelectCql select =
+        new SelectCql(
+            plan,
+            SelectCql.keyOf(
+                plan, plan.selection().isLookup() || plan.clause().choosesPartitions()));
     return aggregation == null ? select.rows() : select.aggregates(aggregation);
+  }
+
+  @Override
+  public void evict() {
+    SESSIONS.evict();
   }
 
   @Override

@@ -51,6 +51,13 @@ final class SharedPool<K, R> {
     }
   }
 
+  /** Forgets every resource, and closes each as soon as nobody holds it. */
+  synchronized void evict() {
+    Map<K, Entry> forgotten = Map.copyOf(entries);
+    entries.clear();
+    forgotten.forEach(this::expire);
+  }
+
   private synchronized Entry join(K key) {
     Entry entry = entries.computeIfAbsent(key, unused -> new Entry());
     entry.users++;
@@ -62,15 +69,22 @@ final class SharedPool<K, R> {
 
   private synchronized void leave(K key, Entry entry) {
     if (--entry.users == 0) {
-      long delay = entry.resource == null ? 0 : keepAlive.apply(key).toMillis();
+      long delay =
+          entry.resource == null || !entry.equals(entries.get(key))
+              ? 0
+              : keepAlive.apply(key).toMillis();
       entry.expiry = timer.schedule(() -> expire(key, entry), delay, TimeUnit.MILLISECONDS);
     }
   }
 
   private synchronized void expire(K key, Entry entry) {
     R resource = entry.resource;
-    if (entry.users == 0 && entries.remove(key, entry) && resource != null) {
-      closer.accept(resource);
+    if (entry.users == 0) {
+      entries.remove(key, entry);
+      entry.resource = null;
+      if (resource != null) {
+        closer.accept(resource);
+      }
     }
   }
 

@@ -30,6 +30,11 @@ public final class Batch<K, R> {
     return partitions.get(0);
   }
 
+  /** The partitions of its rows. One may be listed more than once. */
+  public List<K> partitions() {
+    return Collections.unmodifiableList(partitions);
+  }
+
   /** The bytes of the bound values. */
   public long bytes() {
     return bytes;

@@ -2,10 +2,12 @@ package io.ringfire.domain.mapping;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.RingfireException;
+import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
@@ -13,27 +15,33 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * How the properties of a bean or record are read and set.
  *
- * @param getters take the object and return the value, both as {@code Object}
- * @param setters take the object and the value, both as {@code Object}
+ * @param getters in the order in which the class declares their fields
  * @param creators the constructors whose parameter names are known, the longest first
  */
-record ClassShape(Map<String, MethodHandle> getters, List<Setter> setters, List<Creator> creators) {
-
+record ClassShape(
+    Class<?> type, Map<String, Accessor> getters, List<Accessor> setters, List<Creator> creators) {
   record Property(String name, Type type) {}
 
-  record Setter(Property property, MethodHandle handle) {}
+  /**
+   * A getter takes the object, and a setter the object and the value. All that they take and give
+   * is {@code Object}.
+   */
+  record Accessor(Property property, MethodHandle handle) {}
 
   /** A constructor, whose handle takes its arguments as one array. */
   record Creator(List<Property> parameters, MethodHandle handle) {}
@@ -41,9 +49,12 @@ record ClassShape(Map<String, MethodHandle> getters, List<Setter> setters, List<
   private static final Pattern GETTER = Pattern.compile("(?:get|is)(\\p{Lu}.*)");
   private static final Pattern SETTER = Pattern.compile("set(\\p{Lu}.*)");
 
-  static ClassShape of(Class<?> type) {
+  static ClassShape of(Class<?> type, EngineTypes engine) {
+    if (!isMappable(type)) {
+      return new ClassShape(type, Map.of(), List.of(), List.of());
+    }
     try {
-      return type.isRecord() ? ofRecord(type) : ofBean(type);
+      return type.isRecord() ? ofRecord(type) : ofBean(type, engine);
     } catch (ReflectiveOperationException e) {
       throw new InvalidInputException(
           "Cannot use " + type.getName() + ": " + e.getMessage() + ". Make it public.", e);
@@ -54,7 +65,7 @@ record ClassShape(Map<String, MethodHandle> getters, List<Setter> setters, List<
   static boolean isMappable(Class<?> type) {
     return !type.isPrimitive()
         && !type.isArray()
-        && !type.isEnum()
+        && !Enum.class.isAssignableFrom(type)
         && !type.getName().startsWith("java.");
   }
 
@@ -68,77 +79,159 @@ record ClassShape(Map<String, MethodHandle> getters, List<Setter> setters, List<
         : new RingfireException(type.getName() + " threw " + failure, failure);
   }
 
+  /** The properties that a constructor or a setter takes. */
+  Set<String> settable() {
+    Set<String> names = new LinkedHashSet<>();
+    creators.forEach(creator -> creator.parameters.forEach(parameter -> names.add(parameter.name)));
+    setters.forEach(setter -> names.add(setter.property.name));
+    return names;
+  }
+
+  /**
+   * The column that the driver's {@code @CqlName} on a public field or a record's component names.
+   */
+  Optional<String> annotatedColumn(String property) {
+    return Stream.of(type.isRecord() ? type.getDeclaredFields() : type.getFields())
+        .filter(field -> field.getName().equals(property))
+        .flatMap(field -> Stream.of(field.getAnnotations()))
+        .filter(annotation -> annotation.annotationType().getSimpleName().equals("CqlName"))
+        .findFirst()
+        .map(this::valueOf)
+        .map(name -> name.replaceFirst("^\"(.*)\"$", "$1"));
+  }
+
+  private String valueOf(Annotation annotation) {
+    try {
+      return String.valueOf(
+          (Object)
+              handle(annotation.annotationType().getMethod("value"))
+                  .invokeExact((Object) annotation));
+    } catch (Throwable e) {
+      throw failureIn(type, e);
+    }
+  }
+
   private static ClassShape ofRecord(Class<?> type) throws ReflectiveOperationException {
-    Map<String, MethodHandle> getters = new LinkedHashMap<>();
-    List<Property> components = new ArrayList<>();
+    Map<String, Accessor> getters = new LinkedHashMap<>();
     List<Class<?>> signature = new ArrayList<>();
     for (RecordComponent component : type.getRecordComponents()) {
-      getters.put(component.getName(), handle(component.getAccessor()));
-      components.add(new Property(component.getName(), component.getGenericType()));
+      getters.put(component.getName(), accessor(component.getName(), component.getAccessor()));
       signature.add(component.getType());
     }
     Constructor<?> canonical = type.getDeclaredConstructor(signature.toArray(Class<?>[]::new));
-    return new ClassShape(getters, List.of(), List.of(creator(canonical, components)));
+    return new ClassShape(
+        type,
+        getters,
+        List.of(),
+        List.of(creator(canonical, getters.values().stream().map(Accessor::property).toList())));
   }
 
-  private static ClassShape ofBean(Class<?> type) throws ReflectiveOperationException {
-    Map<String, MethodHandle> getters = new TreeMap<>();
-    Map<String, Class<?>> getterTypes = new HashMap<>();
-    Map<String, Setter> setters = new TreeMap<>();
-    List<Method> methods =
-        Stream.of(type.getMethods())
-            .filter(
-                method ->
-                    !Modifier.isStatic(method.getModifiers())
-                        && method.getDeclaringClass() != Object.class)
-            .sorted(
-                Comparator.comparingInt(Method::getParameterCount)
-                    .thenComparing(Method::isBridge)
-                    .thenComparing(Method::toString))
-            .toList();
-    for (Method method : methods) {
-      Matcher accessor =
-          (method.getParameterCount() == 0 ? GETTER : SETTER).matcher(method.getName());
-      if (!accessor.matches() || method.getParameterCount() > 1) {
+  private static ClassShape ofBean(Class<?> type, EngineTypes engine)
+      throws ReflectiveOperationException {
+    List<String> fields = fieldNames(type);
+    Map<String, Accessor> getters =
+        new TreeMap<>(
+            Comparator.<String>comparingInt(
+                    name -> Math.floorMod(fields.indexOf(name), fields.size() + 1))
+                .thenComparing(Comparator.naturalOrder()));
+    Map<String, Accessor> setters = new TreeMap<>();
+    for (Method method : candidates(type, fields)) {
+      boolean getter = method.getParameterCount() == 0;
+      Matcher prefixed = (getter ? GETTER : SETTER).matcher(method.getName());
+      boolean fluent = !prefixed.matches();
+      if (fluent && !fields.contains(method.getName())) {
         continue;
       }
       String name =
-          Character.toLowerCase(accessor.group(1).charAt(0)) + accessor.group(1).substring(1);
-      if (method.getParameterCount() == 0) {
-        if (method.getReturnType() != void.class
-            && getterTypes.putIfAbsent(name, method.getReturnType()) == null) {
-          getters.put(name, handle(method));
-        }
-      } else if (!setters.containsKey(name)
-          || method.getParameterTypes()[0] == getterTypes.get(name)) {
+          fluent
+              ? method.getName()
+              : Character.toLowerCase(prefixed.group(1).charAt(0)) + prefixed.group(1).substring(1);
+      Accessor found = accessor(name, method);
+      Accessor read = getters.get(name);
+      Accessor earlier = setters.get(name);
+      if (getter) {
+        getters.putIfAbsent(name, found);
+      } else if (earlier == null
+          || (read != null && !sameClass(earlier, read) && sameClass(found, read))) {
         // Of overloaded setters, the one that takes the getter's type wins.
-        setters.put(
-            name,
-            new Setter(new Property(name, method.getGenericParameterTypes()[0]), handle(method)));
+        setters.put(name, found);
       }
     }
-    return new ClassShape(getters, List.copyOf(setters.values()), beanCreators(type));
+    return new ClassShape(
+        type,
+        new LinkedHashMap<>(getters),
+        List.copyOf(setters.values()),
+        beanCreators(type, engine));
   }
 
-  private static List<Creator> beanCreators(Class<?> type) throws ReflectiveOperationException {
+  /** Getters come before setters, and {@code getName} before the fluent {@code name}. */
+  private static List<Method> candidates(Class<?> type, List<String> fields) {
+    return Stream.of(type.getMethods())
+        .filter(
+            method ->
+                !Modifier.isStatic(method.getModifiers())
+                    && method.getDeclaringClass() != Object.class)
+        .filter(
+            method ->
+                method.getParameterCount() == 1
+                    || (method.getParameterCount() == 0 && method.getReturnType() != void.class))
+        .sorted(
+            Comparator.comparingInt(Method::getParameterCount)
+                .thenComparing(method -> fields.contains(method.getName()))
+                .thenComparing(Method::isBridge)
+                .thenComparing(Method::toString))
+        .toList();
+  }
+
+  private static List<String> fieldNames(Class<?> type) {
+    Class<?> parent = type.getSuperclass();
+    List<String> names = new ArrayList<>(parent == null ? List.of() : fieldNames(parent));
+    Stream.of(type.getDeclaredFields())
+        .filter(field -> !Modifier.isStatic(field.getModifiers()))
+        .map(Field::getName)
+        .forEach(names::add);
+    return names;
+  }
+
+  private static boolean sameClass(Accessor one, Accessor other) {
+    return JavaTypes.rawClass(one.property.type) == JavaTypes.rawClass(other.property.type);
+  }
+
+  private static List<Creator> beanCreators(Class<?> type, EngineTypes engine)
+      throws ReflectiveOperationException {
     List<Creator> creators = new ArrayList<>();
     for (Constructor<?> constructor : type.getDeclaredConstructors()) {
       List<Parameter> parameters = List.of(constructor.getParameters());
-      boolean usable =
-          parameters.isEmpty()
-              || (Modifier.isPublic(constructor.getModifiers())
-                  && parameters.stream().allMatch(Parameter::isNamePresent));
-      if (usable && !Modifier.isAbstract(type.getModifiers())) {
+      if (Modifier.isAbstract(type.getModifiers())
+          || (!parameters.isEmpty() && !Modifier.isPublic(constructor.getModifiers()))) {
+        continue;
+      }
+      List<String> names =
+          parameters.stream().allMatch(Parameter::isNamePresent)
+              ? parameters.stream().map(Parameter::getName).toList()
+              : engine.parameterNames(constructor).orElse(List.of());
+      if (names.size() == parameters.size()) {
         creators.add(
             creator(
                 constructor,
-                parameters.stream()
-                    .map(p -> new Property(p.getName(), p.getParameterizedType()))
+                IntStream.range(0, names.size())
+                    .mapToObj(
+                        i -> new Property(names.get(i), parameters.get(i).getParameterizedType()))
                     .toList()));
       }
     }
-    creators.sort(Comparator.comparingInt(creator -> -creator.parameters().size()));
+    creators.sort(
+        Comparator.<Creator>comparingInt(creator -> -creator.parameters.size())
+            .thenComparing(creator -> creator.parameters.toString()));
     return creators;
+  }
+
+  private static Accessor accessor(String name, Method method) throws IllegalAccessException {
+    Type type =
+        method.getParameterCount() == 0
+            ? method.getGenericReturnType()
+            : method.getGenericParameterTypes()[0];
+    return new Accessor(new Property(name, type), handle(method));
   }
 
   private static Creator creator(Constructor<?> constructor, List<Property> parameters)

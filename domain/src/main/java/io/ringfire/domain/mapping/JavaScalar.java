@@ -17,9 +17,12 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.Calendar;
 import java.util.Date;
+import java.util.GregorianCalendar;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -75,6 +78,11 @@ public record JavaScalar(NativeType type, BiFunction<Object, ZoneId, Object> fin
         NativeType.TIMESTAMP,
         (v, zone) -> LocalDateTime.ofInstant((Instant) v, zone));
     derived(java.sql.Date.class, NativeType.DATE, (v, zone) -> toSqlDate((LocalDate) v));
+    derived(
+        Calendar.class,
+        NativeType.TIMESTAMP,
+        (v, zone) -> GregorianCalendar.from(((Instant) v).atZone(zone)));
+    derived(Period.class, NativeType.DURATION, (v, zone) -> toPeriod((CqlDuration) v));
     derived(Duration.class, NativeType.DURATION, (v, zone) -> toDuration((CqlDuration) v));
   }
 
@@ -125,6 +133,13 @@ public record JavaScalar(NativeType type, BiFunction<Object, ZoneId, Object> fin
           duration, "has months or days, whose length varies. Use CqlDuration.");
     }
     return Duration.ofNanos(duration.nanoseconds());
+  }
+
+  private static Period toPeriod(CqlDuration duration) {
+    if (duration.nanoseconds() != 0) {
+      throw new UnfitValueException(duration, "has a part of a day. Use CqlDuration.");
+    }
+    return Period.of(0, duration.months(), duration.days()).normalized();
   }
 
   private static void canonical(Class<?> javaType, NativeType type) {

@@ -6,75 +6,125 @@ import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
- * Which column a property stands for: the one given explicitly, else the one of the same name, else
- * the one of its name in snake case. Nothing else ignores case.
+ * Which slot a property stands for: the one that the job chose, else the one that an annotation
+ * names, else the one of the same name, else the one of its name in snake case. Nothing else
+ * ignores case.
  */
 final class NameMatching {
   private static final Pattern WORD_BREAK =
       Pattern.compile(
           "(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
 
-  private final Class<?> type;
-  private final List<String> columns;
-  private final Map<String, String> columnByProperty;
+  private final ClassShape shape;
+  private final List<Slot> slots;
+  private final Map<String, Integer> positions = new LinkedHashMap<>();
 
-  NameMatching(
-      Class<?> type,
-      Collection<String> properties,
-      List<String> columns,
-      Map<String, String> columnByProperty) {
-    this.type = type;
-    this.columns = columns;
-    this.columnByProperty = columnByProperty;
-    for (String property : columnByProperty.keySet()) {
-      if (!properties.contains(property)) {
+  /** Matches some properties of a class: those that can be read, or those that can be set. */
+  NameMatching(ClassShape shape, Collection<String> properties, List<Slot> slots, Naming naming) {
+    this.shape = shape;
+    this.slots = slots;
+    requireProperties(shape, naming);
+    List<String> names = Slot.names(slots);
+    for (String property : properties) {
+      positions.put(
+          property,
+          naming
+              .chosenFor(property, names)
+              .map(column -> chosen(property, column))
+              .orElseGet(() -> usual(property)));
+    }
+  }
+
+  static void requireProperties(ClassShape shape, Naming naming) {
+    Set<String> known = new LinkedHashSet<>(shape.getters().keySet());
+    known.addAll(shape.settable());
+    for (String property : naming.columnByProperty().keySet()) {
+      if (!known.contains(property)) {
         throw new InvalidInputException(
             "The mapping names the property '%s', which %s lacks. A mapping goes from property to column. %s"
-                .formatted(property, type.getName(), Spelling.hint(property, properties)));
+                .formatted(property, shape.type().getName(), Spelling.hint(property, known)));
       }
     }
   }
 
-  /** The position of the property's column, or -1. */
-  int columnOf(String property) {
-    String explicit = columnByProperty.get(property);
-    if (explicit != null) {
-      return columns.indexOf(explicit);
-    }
-    int same = columns.indexOf(property);
-    return same >= 0 ? same : columns.indexOf(snakeCase(property));
+  /** The position of the property's slot, or -1. */
+  int slotOf(String property) {
+    return positions.getOrDefault(property, -1);
   }
 
   /** An error that sets what is unmatched on each side next to the other. */
-  InvalidInputException mismatch(String subject, String problem, Collection<String> properties) {
+  InvalidInputException mismatch(String subject, String problem) {
     List<String> spareProperties =
-        properties.stream().filter(property -> columnOf(property) < 0).toList();
-    List<String> spareColumns = new ArrayList<>(columns);
-    properties.stream()
-        .map(this::columnOf)
-        .filter(i -> i >= 0)
-        .forEach(i -> spareColumns.remove(columns.get(i)));
+        positions.keySet().stream().filter(property -> slotOf(property) < 0).toList();
+    List<Slot> spareSlots =
+        IntStream.range(0, slots.size())
+            .filter(i -> !positions.containsValue(i))
+            .mapToObj(slots::get)
+            .toList();
     String hints =
         spareProperties.stream()
             .flatMap(
                 p ->
-                    Spelling.closest(p, spareColumns)
+                    Spelling.closest(p, Slot.names(spareSlots))
                         .map(c -> " Did you mean '" + p + "' for the column '" + c + "'?")
                         .stream())
             .collect(joining());
     return new InvalidInputException(
         ("Cannot map %s to %s: %s. Properties without a column: %s. Columns without a property: %s.%s"
                 + " Rename one side, map them explicitly, or select other columns.")
-            .formatted(type.getName(), subject, problem, spareProperties, spareColumns, hints));
+            .formatted(
+                shape.type().getName(), subject, problem, spareProperties, spareSlots, hints));
   }
 
   static String snakeCase(String property) {
-    return WORD_BREAK.matcher(property).replaceAll("_").toLowerCase(Locale.ROOT);
+    // The property of getURL is uRL, which is one word.
+    String capitalized = Character.toUpperCase(property.charAt(0)) + property.substring(1);
+    return breakWords(property.matches("\\p{Ll}\\p{Lu}{2}.*") ? capitalized : property);
+  }
+
+  private static String breakWords(String name) {
+    return WORD_BREAK.matcher(name).replaceAll("_").toLowerCase(Locale.ROOT);
+  }
+
+  private int chosen(String property, String column) {
+    return first(
+        List.of(
+            slot -> slot.name().equals(column),
+            slot -> slot.column().equals(column),
+            slot -> slot.isAliased() && slot.name().equals(property)));
+  }
+
+  private int usual(String property) {
+    List<Predicate<Slot>> tests = new ArrayList<>();
+    List<String> names = new ArrayList<>(shape.annotatedColumn(property).stream().toList());
+    names.addAll(List.of(property, breakWords(property), snakeCase(property)));
+    for (String name : names) {
+      tests.add(slot -> !slot.isAliased() && slot.name().equals(name));
+      tests.add(slot -> slot.name().equals(name));
+    }
+    return first(tests);
+  }
+
+  /** The first slot that passes the first test that any passes. */
+  private int first(List<Predicate<Slot>> tests) {
+    for (Predicate<Slot> test : tests) {
+      for (int i = 0; i < slots.size(); i++) {
+        if (test.test(slots.get(i))) {
+          return i;
+        }
+      }
+    }
+    return -1;
   }
 }

@@ -2,18 +2,15 @@ package io.ringfire.domain.mapping;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.schema.Column;
-import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.UnfitValueException;
 import java.lang.invoke.MethodHandle;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the class that is built
  */
-public final class ObjectReader<T> {
-
+public final class ObjectReader<T> implements RowDecoder<T> {
   /** Says where a value that does not fit its property came from. */
   @FunctionalInterface
   public interface Blame {
@@ -30,10 +26,13 @@ public final class ObjectReader<T> {
   }
 
   private final Class<T> type;
+  private final List<Slot> slots;
   private final ClassShape.Creator creator;
-  private final List<MethodHandle> setters = new ArrayList<>();
-  private final List<String> columns = new ArrayList<>();
-  private final List<Converter> converters = new ArrayList<>();
+  private final MethodHandle[] setters;
+
+  // For each parameter of the constructor, and then for each setter.
+  private final int[] positions;
+  private final Converter[] converters;
 
   /** Matches a class to columns of a table, or fails with what is unmatched on each side. */
   public static <T> ObjectReader<T> of(
@@ -42,89 +41,106 @@ public final class ObjectReader<T> {
       List<Column> columns,
       Map<String, String> columnByProperty,
       JavaValues values) {
-    columnByProperty.values().forEach(table::column);
-    List<CqlType> types = columns.stream().map(Column::type).toList();
-    return new ObjectReader<>(
-        type, "table " + table.name(), Column.names(columns), types, columnByProperty, values);
+    return of(
+        type, table, columns.stream().map(Slot::of).toList(), Naming.of(columnByProperty), values);
   }
 
-  ObjectReader(
-      Class<T> type,
-      String subject,
-      List<String> names,
-      List<CqlType> types,
-      Map<String, String> columnByProperty,
-      JavaValues values) {
-    ClassShape shape = ClassShape.isMappable(type) ? ClassShape.of(type) : null;
-    if (shape == null || shape.creators().isEmpty()) {
+  /** The same for columns that may have aliases. */
+  public static <T> ObjectReader<T> of(
+      Class<T> type, Table table, List<Slot> slots, Naming naming, JavaValues values) {
+    naming.requireColumns(table, slots);
+    return new ObjectReader<>(type, "table " + table.name(), slots, naming, values);
+  }
+
+  ObjectReader(Class<T> type, String subject, List<Slot> slots, Naming naming, JavaValues values) {
+    ClassShape shape = ClassShape.of(type, values.engine());
+    if (shape.creators().isEmpty()) {
       throw new InvalidInputException(
           ("Cannot build %s from %s. Use a record, or a top-level or static class that has a constructor"
-                  + " without parameters or is compiled with -parameters.")
+                  + " without parameters or is compiled with -g or -parameters.")
               .formatted(type.getName(), subject));
     }
-    Set<String> properties = new LinkedHashSet<>();
-    shape
-        .creators()
-        .forEach(c -> c.parameters().forEach(parameter -> properties.add(parameter.name())));
-    shape.setters().forEach(setter -> properties.add(setter.property().name()));
-    NameMatching matching = new NameMatching(type, properties, names, columnByProperty);
-
+    NameMatching matching = new NameMatching(shape, shape.settable(), slots, naming);
     this.type = type;
+    this.slots = slots;
     this.creator =
         shape.creators().stream()
-            .filter(c -> c.parameters().stream().allMatch(p -> matching.columnOf(p.name()) >= 0))
+            .filter(c -> c.parameters().stream().allMatch(p -> matching.slotOf(p.name()) >= 0))
             .findFirst()
             .orElseThrow(
                 () ->
                     matching.mismatch(
-                        subject, "its constructor needs a column for each parameter", properties));
-    List<ClassShape.Property> filled = new ArrayList<>(creator.parameters());
-    for (ClassShape.Setter setter : shape.setters()) {
-      String name = setter.property().name();
-      if (matching.columnOf(name) >= 0 && filled.stream().noneMatch(p -> p.name().equals(name))) {
-        filled.add(setter.property());
-        setters.add(setter.handle());
-      }
-    }
+                        subject, "its constructor needs a column for each parameter"));
+    List<ClassShape.Accessor> called =
+        shape.setters().stream()
+            .filter(setter -> matching.slotOf(setter.property().name()) >= 0)
+            .filter(
+                setter ->
+                    creator.parameters().stream()
+                        .noneMatch(p -> p.name().equals(setter.property().name())))
+            .toList();
+    List<ClassShape.Property> filled =
+        Stream.concat(
+                creator.parameters().stream(), called.stream().map(ClassShape.Accessor::property))
+            .toList();
     if (filled.isEmpty()) {
-      throw matching.mismatch(subject, "no property has a column", properties);
+      throw matching.mismatch(subject, "no property has a column");
     }
-    for (ClassShape.Property property : filled) {
-      int position = matching.columnOf(property.name());
-      columns.add(names.get(position));
-      try {
-        converters.add(values.reader(types.get(position), property.type()));
-      } catch (InvalidInputException e) {
-        throw new InvalidInputException(
-            "Cannot read '%s' of %s into the property '%s' of %s: %s"
-                .formatted(
-                    names.get(position), subject, property.name(), type.getName(), e.getMessage()));
-      }
+    this.setters = called.stream().map(ClassShape.Accessor::handle).toArray(MethodHandle[]::new);
+    this.positions =
+        filled.stream().mapToInt(property -> matching.slotOf(property.name())).toArray();
+    this.converters = new Converter[positions.length];
+    for (int i = 0; i < positions.length; i++) {
+      String target = "the property '" + filled.get(i).name() + "' of " + type.getName();
+      converters[i] =
+          ByPosition.reader(slots.get(positions[i]), subject, filled.get(i).type(), target, values);
     }
+  }
+
+  @Override
+  public List<Integer> used() {
+    return IntStream.of(positions).boxed().toList();
   }
 
   /** The columns that are needed, in the order in which {@link #read} asks for them. */
   public List<String> columns() {
-    return Collections.unmodifiableList(columns);
+    return IntStream.of(positions).mapToObj(position -> slots.get(position).column()).toList();
   }
 
   /** Builds one object from the canonical values of {@link #columns()}. */
   public T read(IntFunction<@Nullable Object> row, Blame blame) {
+    List<Integer> used = used();
+    return decode(
+        new Cells() {
+          @Override
+          public @Nullable Object get(int slot) {
+            return row.apply(used.indexOf(slot));
+          }
+
+          @Override
+          public RuntimeException blame(int slot, UnfitValueException failure) {
+            return blame.on(used.indexOf(slot), failure);
+          }
+        });
+  }
+
+  @Override
+  public T decode(Cells row) {
     @Nullable Object[] arguments = new Object[creator.parameters().size()];
-    int column = 0;
+    int next = 0;
     try {
-      for (; column < arguments.length; column++) {
-        arguments[column] = converters.get(column).convert(row.apply(column));
+      for (; next < arguments.length; next++) {
+        arguments[next] = row.get(positions[next], converters[next]);
       }
       Object object = (Object) creator.handle().invokeExact(arguments);
       for (MethodHandle setter : setters) {
-        Object unused =
-            (Object) setter.invokeExact(object, converters.get(column).convert(row.apply(column)));
-        column++;
+        // The fluent setter of an immutable class returns a changed copy.
+        Object returned =
+            (Object) setter.invokeExact(object, row.get(positions[next], converters[next]));
+        object = type.isInstance(returned) ? returned : object;
+        next++;
       }
       return type.cast(object);
-    } catch (UnfitValueException e) {
-      throw column < columns.size() ? blame.on(column, e) : e;
     } catch (Throwable e) {
       throw ClassShape.failureIn(type, e);
     }

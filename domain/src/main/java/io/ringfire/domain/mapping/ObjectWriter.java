@@ -1,11 +1,12 @@
 package io.ringfire.domain.mapping;
 
 import io.ringfire.domain.schema.Column;
-import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.value.Converter;
+import io.ringfire.domain.value.Converters;
 import java.lang.invoke.MethodHandle;
-import java.util.Arrays;
+import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,51 +16,78 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the class that is taken apart
  */
-public final class ObjectWriter<T> {
+public final class ObjectWriter<T> implements RowEncoder<T> {
   private final Class<?> type;
   private final MethodHandle[] getters;
-  private final List<Converter> unpackers;
+  private final Converter[] unpackers;
 
   /** Finds a property for every column, or fails with what is unmatched on each side. */
   public static <T> ObjectWriter<T> of(
       Class<T> type, Table table, List<Column> columns, Map<String, String> columnByProperty) {
-    columnByProperty.values().forEach(table::column);
-    List<CqlType> types = columns.stream().map(Column::type).toList();
-    return new ObjectWriter<>(
-        type, "table " + table.name(), Column.names(columns), types, columnByProperty);
+    JavaValues values = new JavaValues(new Converters(ZoneOffset.UTC, false), value -> value);
+    return of(
+        type, table, columns.stream().map(Slot::of).toList(), Naming.of(columnByProperty), values);
   }
 
-  ObjectWriter(
-      Class<?> type,
-      String subject,
-      List<String> names,
-      List<CqlType> types,
-      Map<String, String> columnByProperty) {
-    Map<String, MethodHandle> properties =
-        ClassShape.isMappable(type) ? ClassShape.of(type).getters() : Map.of();
-    NameMatching matching = new NameMatching(type, properties.keySet(), names, columnByProperty);
+  /**
+   * The same for columns that may have aliases, and values that may need an engine or a conversion.
+   */
+  public static <T> ObjectWriter<T> of(
+      Class<T> type, Table table, List<Slot> slots, Naming naming, JavaValues values) {
+    naming.requireColumns(table, slots);
+    return new ObjectWriter<>(type, "table " + table.name(), slots, naming, values);
+  }
+
+  ObjectWriter(Class<?> type, String subject, List<Slot> slots, Naming naming, JavaValues values) {
+    ClassShape shape = ClassShape.of(type, values.engine());
+    NameMatching matching = new NameMatching(shape, shape.getters().keySet(), slots, naming);
     this.type = type;
-    this.getters = new MethodHandle[names.size()];
-    properties.forEach(
-        (property, getter) -> {
-          int column = matching.columnOf(property);
-          if (column >= 0 && (getters[column] == null || columnByProperty.containsKey(property))) {
-            getters[column] = getter;
-          }
-        });
-    if (Arrays.asList(getters).contains(null)) {
-      throw matching.mismatch(
-          subject, "every column that is written needs a property", properties.keySet());
+    this.getters = new MethodHandle[slots.size()];
+    for (int i = 0; i < getters.length; i++) {
+      Slot slot = slots.get(i);
+      int position = i;
+      // One property may fill several slots, through their aliases.
+      ClassShape.Accessor getter =
+          shape.getters().values().stream()
+              .filter(
+                  g ->
+                      matching.slotOf(g.property().name()) == position
+                          || (slot.isAliased() && slot.name().equals(g.property().name())))
+              .min(Comparator.comparingInt(g -> rank(g.property().name(), slot, naming)))
+              .orElseThrow(
+                  () ->
+                      matching.mismatch(subject, "every column that is written needs a property"));
+      requireWritable(getter.property(), slot, subject, values);
+      getters[i] = getter.handle();
     }
-    this.unpackers = types.stream().map(NestedObjects::unpacker).toList();
+    this.unpackers =
+        slots.stream().map(slot -> values.unpacker(slot.type())).toArray(Converter[]::new);
   }
 
-  /** The value for a column, ready for that column's converter. */
-  public @Nullable Object get(T object, int column) {
+  @Override
+  public @Nullable Object get(T object, int slot) {
     try {
-      return unpackers.get(column).convert((Object) getters[column].invokeExact((Object) object));
+      return unpackers[slot].convert((Object) getters[slot].invokeExact((Object) object));
     } catch (Throwable e) {
       throw ClassShape.failureIn(type, e);
     }
+  }
+
+  private static int rank(String property, Slot slot, Naming naming) {
+    boolean sameName = property.equals(slot.name());
+    if (sameName && slot.isAliased()) {
+      return 0;
+    }
+    return naming.columnByProperty().containsKey(property) ? 1 : sameName ? 2 : 3;
+  }
+
+  private void requireWritable(
+      ClassShape.Property property, Slot slot, String subject, JavaValues values) {
+    Writability.require(
+        property.type(),
+        "the property '" + property.name() + "' of " + type.getName(),
+        slot,
+        subject,
+        values);
   }
 }

@@ -29,7 +29,12 @@ public final class PageSizer {
 
   public PageSizer(int columns, Settings settings) {
     this.columns = columns;
-    this.ceiling = settings.find(Options.PAGE_ROWS).orElse(MOST_ROWS);
+    this.ceiling = mostRows(settings);
+  }
+
+  /** The rows that no page exceeds. */
+  public static int mostRows(Settings settings) {
+    return settings.find(Options.PAGE_ROWS).orElse(MOST_ROWS);
   }
 
   public int nextPageRows() {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the columns of each row, in order; none if only the number of rows matters
  * @param distinct whether each partition gives just one row, of partition key columns
+ * @param clause further conditions, in CQL
  */
 public record ScanPlan(
     Table table,
@@ -20,11 +21,21 @@ public record ScanPlan(
     Selection selection,
     @Nullable RowLimit limit,
     boolean distinct,
-    Settings settings)
+    Settings settings,
+    Clause clause)
     implements Serializable {
-
   public ScanPlan {
     columns = List.copyOf(columns);
+  }
+
+  public ScanPlan(
+      Table table,
+      List<Column> columns,
+      Selection selection,
+      @Nullable RowLimit limit,
+      boolean distinct,
+      Settings settings) {
+    this(table, columns, selection, limit, distinct, settings, Clause.NONE);
   }
 
   /** Reads some columns of every row. */
@@ -32,25 +43,31 @@ public record ScanPlan(
     this(table, columns, Selection.ALL, null, false, settings);
   }
 
-  /** The columns that are read or restricted. */
+  /** The table's columns that are read or restricted. */
   public List<Column> columnsUsed() {
-    return Stream.concat(columns.stream(), selection.others().stream().map(Restriction::column))
+    return Stream.concat(
+            columns.stream().map(Column::stored),
+            selection.others().stream().map(Restriction::column))
         .toList();
   }
 
   public ScanPlan withColumns(List<Column> others) {
-    return new ScanPlan(table, others, selection, limit, distinct, settings);
+    return new ScanPlan(table, others, selection, limit, distinct, settings, clause);
   }
 
   public ScanPlan withSelection(Selection other) {
-    return new ScanPlan(table, columns, other, limit, distinct, settings);
+    return new ScanPlan(table, columns, other, limit, distinct, settings, clause);
   }
 
   public ScanPlan withLimit(RowLimit other) {
-    return new ScanPlan(table, columns, selection, other, distinct, settings);
+    return new ScanPlan(table, columns, selection, other, distinct, settings, clause);
+  }
+
+  public ScanPlan withClause(Clause other) {
+    return new ScanPlan(table, columns, selection, limit, distinct, settings, other);
   }
 
   public ScanPlan asDistinct() {
-    return new ScanPlan(table, columns, selection, limit, true, settings);
+    return new ScanPlan(table, columns, selection, limit, true, settings, clause);
   }
 }

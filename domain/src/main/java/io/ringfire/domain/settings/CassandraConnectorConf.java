@@ -3,7 +3,7 @@ package io.ringfire.domain.settings;
 import java.util.List;
 
 /** The connection options under the names that they have in the DataStax connector. */
-public final class CassandraConnectorConf {
+public class CassandraConnectorConf {
   public static final Option<List<Endpoint>> ConnectionHostParam = Options.HOST;
   public static final Option<Integer> ConnectionPortParam = Options.PORT;
   public static final Option<String> LocalDCParam = Options.LOCAL_DC;
@@ -15,5 +15,6 @@ public final class CassandraConnectorConf {
   public static final Option<Integer> LocalConnectionsPerExecutorParam = Options.CONNECTIONS;
   public static final Option<Compression> CompressionParam = Options.COMPRESSION;
 
-  private CassandraConnectorConf() {}
+  /** An engine extends it with the values that a job has chosen. */
+  protected CassandraConnectorConf() {}
 }

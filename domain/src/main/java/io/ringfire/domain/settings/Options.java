@@ -23,8 +23,9 @@ public final class Options {
   /** What the name of an option starts with, unless it is only for a reader or writer. */
   public static final String PREFIX = "spark.cassandra.";
 
-  private static final String NO_METRICS = "Ringfire reports no metrics of its own.";
-  private static final int LONGEST_TTL = 20 * 365 * 24 * 3600;
+  /** The longest TTL that Cassandra takes, in seconds. */
+  public static final int LONGEST_TTL = 20 * 365 * 24 * 3600;
+
   private static final List<Option<?>> DECLARED = new ArrayList<>();
 
   // Connecting
@@ -170,13 +171,17 @@ public final class Options {
               "The most partition lookups that a task has in flight.")
           .byDefault("64");
   public static final Option<Long> READS_PER_SECOND =
-      ignore(
+      declare(
               PREFIX + "input.readsPerSec",
               longAtLeast(1),
-              "Lookups are limited by `" + CONCURRENT_READS + "` and `" + READ_THROUGHPUT + "`.")
+              "The most lookups a second that one task of a join sends.")
           .formerly(PREFIX + "input.reads_per_sec", PREFIX + "input.join.throughput_query_per_sec");
   public static final Option<Boolean> READ_METRICS =
-      ignore(PREFIX + "input.metrics", FLAG, NO_METRICS);
+      declare(
+              PREFIX + "input.metrics",
+              FLAG,
+              "Whether the tasks of an RDD add the rows and bytes that they read to Spark's metrics.")
+          .byDefault("true");
 
   // Pushdown
 
@@ -295,7 +300,11 @@ public final class Options {
           .byDefault("true");
 
   public static final Option<Boolean> WRITE_METRICS =
-      ignore(PREFIX + "output.metrics", FLAG, NO_METRICS);
+      declare(
+              PREFIX + "output.metrics",
+              FLAG,
+              "Whether the tasks of an RDD add the rows and bytes that they write to Spark's metrics.")
+          .byDefault("true");
 
   // Options of a DataFrame reader or writer
 

@@ -1,7 +1,7 @@
 package io.ringfire.domain.settings;
 
 /** The reading options under the names that they have in the DataStax connector. */
-public final class ReadConf {
+public class ReadConf {
   public static final Option<Consistency> ConsistencyLevelParam = Options.READ_CONSISTENCY;
   public static final Option<Integer> SplitSizeInMBParam = Options.SPLIT_SIZE;
   public static final Option<Integer> FetchSizeInRowsParam = Options.PAGE_ROWS;
@@ -10,5 +10,6 @@ public final class ReadConf {
   public static final Option<Long> ReadsPerSecParam = Options.READS_PER_SECOND;
   public static final Option<Boolean> TaskMetricParam = Options.READ_METRICS;
 
-  private ReadConf() {}
+  /** An engine extends it with the values that a job has chosen. */
+  protected ReadConf() {}
 }

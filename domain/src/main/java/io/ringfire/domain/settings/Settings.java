@@ -89,6 +89,20 @@ public final class Settings implements Serializable {
     return withOptions(option.option(value));
   }
 
+  /** These settings with an option back at its default. */
+  public Settings without(Option<?> option) {
+    Map<String, String> others = new TreeMap<>(textByName);
+    others.remove(option.name());
+    return new Settings(others, warnings);
+  }
+
+  /** These settings with one more of their {@link #warnings()}. */
+  public Settings withWarning(String warning) {
+    Set<String> more = new TreeSet<>(warnings);
+    more.add(warning);
+    return new Settings(textByName, more);
+  }
+
   /** These settings, but reaching the cluster and logging in as {@code other} does. */
   public Settings withConnectionOf(Settings other) {
     Predicate<String> connects =

@@ -3,7 +3,7 @@ package io.ringfire.domain.settings;
 import java.util.OptionalInt;
 
 /** The writing options under the names that they have in the DataStax connector. */
-public final class WriteConf {
+public class WriteConf {
   public static final Option<Consistency> ConsistencyLevelParam = Options.WRITE_CONSISTENCY;
   public static final Option<OptionalInt> BatchSizeRowsParam = Options.BATCH_ROWS;
   public static final Option<Integer> BatchSizeBytesParam = Options.BATCH_BYTES;
@@ -17,5 +17,6 @@ public final class WriteConf {
   public static final Option<Long> TimestampParam = Options.WRITE_TIMESTAMP;
   public static final Option<Boolean> TaskMetricsParam = Options.WRITE_METRICS;
 
-  private WriteConf() {}
+  /** An engine extends it with the values that a job has chosen. */
+  protected WriteConf() {}
 }

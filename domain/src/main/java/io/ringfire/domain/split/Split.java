@@ -10,6 +10,9 @@ public sealed interface Split extends Serializable {
   /** A split for which nothing is sent. */
   Split NOTHING = new Ranges(List.of(), List.of(), 0);
 
+  /** The one split of a plan whose clause chooses the partitions: a lookup without a key. */
+  Split AS_CHOSEN = new Keys(List.of(), 0, 1, List.of());
+
   /** The hosts that hold the split's data, where its task would best run. */
   List<String> preferredHosts();
 

@@ -69,7 +69,7 @@ final class Containers {
   private static VectorValue toVector(Object value, CqlType.VectorOf type, Converter element) {
     List<Object> elements = toList(value, type, element);
     if (elements.size() != type.dimensions()) {
-      throw wrongLength(value, elements.size(), type, type.dimensions());
+      throw UnfitValueException.wrongLength(value, elements.size(), type, type.dimensions());
     }
     return new VectorValue(elements);
   }
@@ -98,7 +98,7 @@ final class Containers {
       throw UnfitValueException.wrongKind(value, type);
     }
     if (components.size() != inner.size()) {
-      throw wrongLength(value, components.size(), type, inner.size());
+      throw UnfitValueException.wrongLength(value, components.size(), type, inner.size());
     }
     List<@Nullable Object> values = new ArrayList<>(inner.size());
     for (int i = 0; i < inner.size(); i++) {
@@ -160,13 +160,5 @@ final class Containers {
           container, "holds a null, which a collection or vector cannot. Filter it out first.");
     }
     return element;
-  }
-
-  private static UnfitValueException wrongLength(
-      Object value, int length, CqlType type, int needed) {
-    return new UnfitValueException(
-        value,
-        "has %d elements, but %s takes %d. Give exactly that many."
-            .formatted(length, type, needed));
   }
 }

@@ -6,6 +6,7 @@ import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import java.io.Serializable;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Date;
 import java.util.Optional;
@@ -43,6 +44,11 @@ public record Converters(ZoneId zone, boolean allowRounding) implements Serializ
             value, "is out of range for " + type + ". Correct the value, or use a wider type.");
       }
     };
+  }
+
+  /** What a timestamp column would take, before it is floored to the millisecond. */
+  public Instant exactInstant(Object value) {
+    return Temporals.toInstant(value, zone);
   }
 
   private UnaryOperator<Object> conversion(CqlType type) {

@@ -18,9 +18,14 @@ public final class EpochMicros {
         Math.floorDiv(micros, PER_SECOND), Math.floorMod(micros, PER_SECOND) * 1000);
   }
 
+  /** Floors an instant, and throws {@link ArithmeticException} if it is out of range. */
+  public static long of(Instant instant) {
+    return Math.addExact(
+        Math.multiplyExact(instant.getEpochSecond(), PER_SECOND), instant.getNano() / 1000);
+  }
+
   /** The system's clock. */
   public static long now() {
-    Instant now = Instant.now();
-    return now.getEpochSecond() * PER_SECOND + now.getNano() / 1000;
+    return of(Instant.now());
   }
 }

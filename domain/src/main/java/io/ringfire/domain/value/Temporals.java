@@ -41,6 +41,10 @@ final class Temporals {
   private Temporals() {}
 
   static Instant toTimestamp(Object value, ZoneId zone) {
+    return Instant.ofEpochMilli(toInstant(value, zone).toEpochMilli());
+  }
+
+  static Instant toInstant(Object value, ZoneId zone) {
     if (value instanceof Long millis) {
       return Instant.ofEpochMilli(millis);
     }
@@ -62,7 +66,7 @@ final class Temporals {
     } else {
       throw UnfitValueException.wrongKind(value, NativeType.TIMESTAMP);
     }
-    return Instant.ofEpochMilli(instant.toEpochMilli());
+    return instant;
   }
 
   static LocalDate toDate(Object value, ZoneId zone, boolean allowRounding) {

@@ -2,6 +2,7 @@ package io.ringfire.domain.value;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.TableName;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,23 @@ public final class UnfitValueException extends InvalidInputException {
    * @param problem follows the value in a sentence, and ends with the remedy
    */
   public UnfitValueException(@Nullable Object value, String problem) {
-    super(ValueText.brief(value) + " " + problem);
+    this(value, problem, null);
+  }
+
+  /** The same, where the job's own code threw. */
+  public UnfitValueException(@Nullable Object value, String problem, @Nullable Throwable cause) {
+    super(ValueText.brief(value) + " " + problem, cause);
+  }
+
+  /**
+   * For a vector, tuple or user-defined type that is given another number of elements than it has.
+   */
+  public static UnfitValueException wrongLength(
+      Object value, int length, CqlType type, int needed) {
+    return new UnfitValueException(
+        value,
+        "has %d elements, but %s takes %d. Give exactly that many."
+            .formatted(length, type, needed));
   }
 
   /** This failure with the column that was being written, and the row's key if it is known. */
@@ -33,7 +50,8 @@ public final class UnfitValueException extends InvalidInputException {
     InvalidInputException placed =
         new InvalidInputException(
             "Cannot %s column '%s' (%s) of %s%s: %s"
-                .formatted(verb, column.name(), column.type(), table, row, getMessage()));
+                .formatted(verb, column.name(), column.type(), table, row, getMessage()),
+            getCause());
     placed.setStackTrace(getStackTrace());
     return placed;
   }

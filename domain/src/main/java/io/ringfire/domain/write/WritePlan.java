@@ -1,38 +1,46 @@
 package io.ringfire.domain.write;
 
-import static java.util.stream.Collectors.joining;
-
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.NativeType;
+import io.ringfire.domain.schema.StampKind;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.Converters;
 import io.ringfire.domain.value.Pairings;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * The statement that each row becomes.
+ * The statement that each row becomes. {@link WritePlanner} makes and checks one.
  *
- * @param columns those to write, in table order, so that the key comes first
+ * @param columns those that each row gives, in table order, so that the key comes first
  */
-public record WritePlan(Table table, List<Column> columns, Settings settings, Converters converters)
+public record WritePlan(
+    Table table,
+    List<Column> columns,
+    Settings settings,
+    Converters converters,
+    Change change,
+    Stamps stamps)
     implements Serializable {
-
   /** The shape of the statement. */
   public enum Kind {
     INSERT,
     INSERT_IF_NOT_EXISTS,
     /** Adds each value to its counter. It must never be sent twice. */
-    COUNTER_UPDATE
+    COUNTER_UPDATE,
+    UPDATE,
+    DELETE
   }
 
   private static final int REQUESTS_IN_FLIGHT = 64;
@@ -41,32 +49,36 @@ public record WritePlan(Table table, List<Column> columns, Settings settings, Co
     columns = List.copyOf(columns);
   }
 
+  /** An insert, with the TTL and write time of the settings. */
+  public WritePlan(Table table, List<Column> columns, Settings settings, Converters converters) {
+    this(table, columns, settings, converters, Change.INSERT, Stamps.from(settings));
+  }
+
   /**
    * Plans a write of the named columns, or fails if it cannot work.
    *
    * @param zone where a time without a zone is taken to be
    */
   public static WritePlan of(Table table, List<String> names, Settings settings, ZoneId zone) {
-    if (table.isView()) {
-      throw refusal(
-          table, "it is a materialized view. Write to its base table '" + table.baseTable() + "'.");
-    }
-    Set<Column> chosen = new HashSet<>();
-    for (Column column : table.columns(names)) {
-      if (!chosen.add(column)) {
-        throw refusal(
-            table, "the input has the column '" + column.name() + "' twice. Drop or rename one.");
-      }
-    }
-    WritePlan plan =
-        new WritePlan(
-            table,
-            table.columns().stream().filter(chosen::contains).toList(),
-            settings,
-            Converters.from(settings, zone));
-    plan.requireKey();
-    plan.requireCompatibleOptions();
-    return plan;
+    return new WritePlanner(table, settings, Stamps.from(settings), zone).save(names, Map.of());
+  }
+
+  /** What each row gives: the columns, and then its own TTL and write time if it has them. */
+  public List<Column> inputs() {
+    List<Column> inputs = new ArrayList<>(columns);
+    stamps
+        .perRow()
+        .forEach(
+            (kind, name) -> inputs.add(new Column(name, kind.type(), Column.Role.REGULAR, false)));
+    return inputs;
+  }
+
+  /** A converter for each of the inputs. */
+  public List<Converter> inputConverters() {
+    return Stream.concat(
+            columns.stream().map(column -> converters.to(column.type())),
+            stamps.perRow().keySet().stream().map(kind -> Stamps.converter(kind, converters)))
+        .toList();
   }
 
   /** Fails if values like those of {@code source} can never be written to a column. */
@@ -80,10 +92,41 @@ public record WritePlan(Table table, List<Column> columns, Settings settings, Co
   }
 
   public Kind kind() {
-    if (table.hasCounters()) {
+    if (change instanceof Change.Delete) {
+      return Kind.DELETE;
+    } else if (table.hasCounters()) {
       return Kind.COUNTER_UPDATE;
+    } else if (change instanceof Change.Update) {
+      return Kind.UPDATE;
     }
     return settings.get(Options.IF_NOT_EXISTS) ? Kind.INSERT_IF_NOT_EXISTS : Kind.INSERT;
+  }
+
+  /** Completes the sentence "Cannot ...". */
+  public String action() {
+    return (kind() == Kind.DELETE ? "delete from " : "write to ") + table.name();
+  }
+
+  public CollectionEdit editOf(Column column) {
+    return change instanceof Change.Update update
+        ? update.edits().getOrDefault(column, CollectionEdit.OVERWRITE)
+        : CollectionEdit.OVERWRITE;
+  }
+
+  /**
+   * Whether a null, or an empty collection that is not frozen, leaves an input's cell as it is.
+   * There is nothing in it to add to a counter or a collection, and a row without a TTL or write
+   * time gets the automatic one.
+   */
+  public boolean leavesNullUnset(int input) {
+    if (input >= columns.size()) {
+      return true;
+    }
+    Column column = columns.get(input);
+    return !column.isKey()
+        && (settings.get(Options.IGNORE_NULLS)
+            || table.hasCounters()
+            || editOf(column) != CollectionEdit.OVERWRITE);
   }
 
   /**
@@ -91,9 +134,28 @@ public record WritePlan(Table table, List<Column> columns, Settings settings, Co
    * names for a list that is not frozen, so that list would double under one write time.
    */
   public boolean isIdempotent() {
-    return kind() == Kind.INSERT
+    return kind() != Kind.INSERT_IF_NOT_EXISTS
+        && kind() != Kind.COUNTER_UPDATE
         && columns.stream()
-            .noneMatch(c -> c.type() instanceof CqlType.ListOf list && !list.frozen());
+            .noneMatch(
+                c ->
+                    c.type() instanceof CqlType.ListOf list
+                        && !list.frozen()
+                        && editOf(c) != CollectionEdit.REMOVE);
+  }
+
+  /** Whether each row needs a later write time than the one before, for the later of two to win. */
+  public boolean ordersByWriteTime() {
+    return (kind() == Kind.INSERT || kind() == Kind.UPDATE) && !stamps.has(StampKind.WRITETIME);
+  }
+
+  /**
+   * Whether a partition's requests must go one at a time. Conditional writes would contend, and a
+   * list takes its order from when its elements arrive, whatever their write time.
+   */
+  public boolean isSerialWithinPartition() {
+    return kind() == Kind.INSERT_IF_NOT_EXISTS
+        || columns.stream().anyMatch(column -> editOf(column).growsList(column));
   }
 
   /**
@@ -121,65 +183,31 @@ public record WritePlan(Table table, List<Column> columns, Settings settings, Co
             .filter(c -> c.role() == Column.Role.PARTITION_KEY || c.role() == Column.Role.STATIC)
             .toList();
     return part.size() > table.partitionKey().size()
-        ? Optional.of(new WritePlan(table, part, settings, converters))
+        ? Optional.of(new WritePlan(table, part, settings, converters, change, stamps))
         : Optional.empty();
   }
 
-  /** Seconds until the values expire; empty leaves it to the table. */
+  /** Seconds until the values of every row expire, if the job has set that. */
   public Optional<Integer> ttl() {
-    return settings
-        .find(Options.TTL)
-        .or(() -> settings.find(Options.WRITE_TTL))
-        .filter(ttl -> ttl > 0);
+    return stamps.ttl() instanceof StampSource.Constant seconds
+        ? Optional.of(Math.toIntExact(seconds.value()))
+        : Optional.empty();
   }
 
   /** The write time of every row in microseconds, if the job has set one. */
   public Optional<Long> writeTime() {
-    return settings
-        .find(Options.WRITETIME)
-        .or(() -> settings.find(Options.WRITE_TIMESTAMP))
-        .filter(time -> time > 0);
+    return stamps.writeTime() instanceof StampSource.Constant micros
+        ? Optional.of(micros.value())
+        : Optional.empty();
   }
 
   /** The most requests that a task has in flight. */
   public int requestsInFlight() {
+    return requestsInFlight(settings);
+  }
+
+  /** The same for any plan with these settings. */
+  public static int requestsInFlight(Settings settings) {
     return settings.find(Options.CONCURRENT_WRITES).orElse(REQUESTS_IN_FLIGHT);
-  }
-
-  private void requireKey() {
-    boolean onlyStatic = staticPart().map(part -> part.columns.equals(columns)).orElse(false);
-    List<Column> missing = new ArrayList<>(onlyStatic ? table.partitionKey() : table.primaryKey());
-    missing.removeAll(columns);
-    if (!missing.isEmpty()) {
-      throw refusal(
-          table,
-          "the input lacks the primary key column%s %s. It has %s; add what is missing."
-              .formatted(
-                  missing.size() > 1 ? "s" : "",
-                  missing.stream().map(c -> "'" + c.name() + "'").collect(joining(", ")),
-                  Column.names(columns)));
-    }
-  }
-
-  private void requireCompatibleOptions() {
-    boolean conditional = settings.get(Options.IF_NOT_EXISTS);
-    if (table.hasCounters()) {
-      if (columns.stream().allMatch(Column::isKey)) {
-        throw refusal(table, "the input has none of its counters. Add one.");
-      }
-      if (conditional || ttl().isPresent() || writeTime().isPresent()) {
-        String option =
-            conditional ? Options.IF_NOT_EXISTS.name() : ttl().isPresent() ? "TTL" : "write time";
-        throw refusal(table, "a counter table takes no " + option + ". Remove that option.");
-      }
-    } else if (conditional && writeTime().isPresent()) {
-      throw refusal(
-          table,
-          Options.IF_NOT_EXISTS + " cannot be combined with a write time. Remove one of them.");
-    }
-  }
-
-  private static InvalidInputException refusal(Table table, String reason) {
-    return new InvalidInputException("Cannot write to " + table.name() + ": " + reason);
   }
 }

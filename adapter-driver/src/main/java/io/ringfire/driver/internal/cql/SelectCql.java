@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The statements that read. They bind a token range or a partition key first, then {@link #values}.
@@ -25,27 +26,54 @@ public final class SelectCql {
   private final List<String> conditions = new ArrayList<>();
   private final List<CqlType> types = new ArrayList<>();
   private final List<Object> values = new ArrayList<>();
+  private final StringBuilder limits = new StringBuilder();
 
-  /** Takes whether each request names a partition, and not a range of tokens. */
-  public SelectCql(ScanPlan plan, boolean lookup) {
+  /**
+   * Takes the columns to which each request binds a value, or null if it binds a range of tokens.
+   */
+  public SelectCql(ScanPlan plan, @Nullable List<Column> key) {
     this.plan = plan;
     this.table = plan.table();
-    this.lookup = lookup;
+    this.lookup = key != null;
     String token = "token(" + Cql.names(table.partitionKey()) + ")";
-    conditions.add(
-        lookup
-            ? Cql.eachEqualsMarker(table.partitionKey())
-            : token + " > ? AND " + token + " <= ?");
+    conditions.add(key != null ? Cql.eachEqualsMarker(key) : token + " > ? AND " + token + " <= ?");
     for (Restriction restriction : plan.selection().others()) {
       if (!lookup || restriction.column().role() != Column.Role.PARTITION_KEY) {
         restrict(restriction);
       }
     }
+    conditions.add(plan.clause().cql());
+    conditions.removeIf(String::isEmpty);
+    types.addAll(plan.clause().types());
+    values.addAll(plan.clause().values());
     RowLimit limit = plan.limit();
     if (limit != null) {
-      types.add(NativeType.INT);
-      values.add(limit.rows());
+      addLimit(" PER PARTITION LIMIT ?", limit.perPartition());
+      addLimit(" LIMIT ?", limit.rows());
     }
+  }
+
+  /**
+   * The columns that each request of a plan's lookups binds, or null for a scan of token ranges.
+   */
+  public static @Nullable List<Column> keyOf(ScanPlan plan, boolean lookup) {
+    if (plan.clause().choosesPartitions() && lookup) {
+      return List.of();
+    }
+    return lookup ? plan.table().partitionKey() : null;
+  }
+
+  /**
+   * A statement that is prepared only for the types of its markers. Its comment changes with the
+   * table's columns, because the driver remembers those types by the text.
+   */
+  public static String probe(Table table, List<Column> key, String conditions) {
+    return "/* %x */ SELECT * FROM %s WHERE %s%s ALLOW FILTERING"
+        .formatted(
+            table.columns().toString().hashCode(),
+            Cql.name(table.name()),
+            key.isEmpty() ? "" : Cql.eachEqualsMarker(key) + " AND ",
+            conditions);
   }
 
   public static String anyRow(Table table) {
@@ -77,12 +105,12 @@ public final class SelectCql {
               .map(c -> Cql.name(c.name()) + (c.descending() ? " ASC" : " DESC"))
               .collect(joining(", ", " ORDER BY ", "")));
     }
-    end.append(limit == null ? "" : " LIMIT ?");
+    end.append(limits);
     List<Column> columns =
         plan.columns().isEmpty() ? table.partitionKey().subList(0, 1) : plan.columns();
     return select(
         (plan.distinct() ? "DISTINCT " : "")
-            + Cql.names(columns)
+            + columns.stream().map(SelectCql::selector).collect(joining(", "))
             + clusteringIfOnlyStatic(columns).map(name -> ", " + name).orElse(""),
         end.toString());
   }
@@ -135,7 +163,10 @@ public final class SelectCql {
   }
 
   private String select(String selected, String end) {
-    boolean filtering = plan.selection().filtered() || (!lookup && conditions.size() > 1);
+    boolean filtering =
+        plan.selection().filtered()
+            || !plan.clause().cql().isEmpty()
+            || (!lookup && conditions.size() > 1);
     return "SELECT "
         + selected
         + " FROM "
@@ -144,6 +175,21 @@ public final class SelectCql {
         + String.join(" AND ", conditions)
         + end
         + (filtering ? " ALLOW FILTERING" : "");
+  }
+
+  private static String selector(Column column) {
+    Column.Stamp stamp = column.stamp();
+    return stamp == null
+        ? Cql.name(column.name())
+        : stamp.kind() + "(" + Cql.name(stamp.of().name()) + ")";
+  }
+
+  private void addLimit(String cql, int rows) {
+    if (rows != RowLimit.ALL) {
+      limits.append(cql);
+      types.add(NativeType.INT);
+      values.add(rows);
+    }
   }
 
   private void restrict(Restriction restriction) {

@@ -1,62 +1,135 @@
 package io.ringfire.driver.internal.cql;
 
-import static java.util.stream.Collectors.joining;
-
+import io.ringfire.domain.read.Restriction;
 import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.NativeType;
+import io.ringfire.domain.schema.StampKind;
+import io.ringfire.domain.write.Change;
+import io.ringfire.domain.write.CollectionEdit;
 import io.ringfire.domain.write.WritePlan;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The statement that writes one row.
+ * The statement that writes or deletes one row.
  *
- * @param columns the column behind each of the first markers
- * @param bindsTtl whether a marker for the TTL follows them
- * @param bindsWriteTime whether a marker for the write time comes last
+ * @param markers what each of its markers stands for
  */
-public record WriteCql(
-    String text, List<Column> columns, boolean bindsTtl, boolean bindsWriteTime) {
+public record WriteCql(String text, List<Marker> markers) {
+  /** What a marker stands for. */
+  public sealed interface Marker {}
 
-  public static WriteCql of(WritePlan plan, boolean bindsWriteTime) {
-    return plan.kind() == WritePlan.Kind.COUNTER_UPDATE
-        ? counterUpdate(plan)
-        : insert(plan, bindsWriteTime);
+  /** The row's value for a column. */
+  public record Cell(Column column) implements Marker {}
+
+  /** The row's TTL or write time. */
+  public record Stamp(StampKind kind) implements Marker {}
+
+  /** A canonical value that is the same for every row. */
+  public record Constant(CqlType type, Object value) implements Marker {}
+
+  /** Takes whether each row has a write time of its own although the plan gives none. */
+  public static WriteCql of(WritePlan plan, boolean stampsEachRow) {
+    Parts parts = new Parts(plan, stampsEachRow);
+    String table = Cql.name(plan.table().name());
+    String text =
+        switch (plan.kind()) {
+          case INSERT -> "INSERT INTO " + table + parts.values() + parts.using();
+          case INSERT_IF_NOT_EXISTS ->
+              "INSERT INTO " + table + parts.values() + " IF NOT EXISTS" + parts.using();
+          case UPDATE, COUNTER_UPDATE ->
+              "UPDATE " + table + parts.using() + parts.assignments() + parts.where();
+          case DELETE ->
+              parts.deleted() + " FROM " + table + parts.using() + parts.where() + parts.slice();
+        };
+    return new WriteCql(text, List.copyOf(parts.markers));
   }
 
-  private static WriteCql insert(WritePlan plan, boolean bindsWriteTime) {
-    boolean conditional = plan.kind() == WritePlan.Kind.INSERT_IF_NOT_EXISTS;
-    StringJoiner using = new StringJoiner(" AND ", " USING ", "").setEmptyValue("");
-    if (plan.ttl().isPresent()) {
-      using.add("TTL ?");
-    }
-    if (bindsWriteTime) {
-      using.add("TIMESTAMP ?");
-    }
-    String text =
-        "INSERT INTO %s (%s) VALUES (%s)%s%s"
-            .formatted(
-                Cql.name(plan.table().name()),
-                Cql.names(plan.columns()),
-                String.join(", ", Collections.nCopies(plan.columns().size(), "?")),
-                conditional ? " IF NOT EXISTS" : "",
-                using);
-    return new WriteCql(text, plan.columns(), plan.ttl().isPresent(), bindsWriteTime);
-  }
+  /**
+   * Notes the markers of each part as it is rendered, so parts must be asked for in the order of
+   * the text.
+   */
+  private static final class Parts {
+    private final WritePlan plan;
+    private final boolean stampsEachRow;
+    private final List<Marker> markers = new ArrayList<>();
 
-  private static WriteCql counterUpdate(WritePlan plan) {
-    List<Column> counters = plan.columns().stream().filter(column -> !column.isKey()).toList();
-    List<Column> key = plan.columns().stream().filter(Column::isKey).toList();
-    String increments =
-        counters.stream()
-            .map(column -> Cql.name(column.name()))
-            .map(name -> name + " = " + name + " + ?")
-            .collect(joining(", "));
-    String text =
-        "UPDATE %s SET %s WHERE %s"
-            .formatted(Cql.name(plan.table().name()), increments, Cql.eachEqualsMarker(key));
-    return new WriteCql(
-        text, Stream.concat(counters.stream(), key.stream()).toList(), false, false);
+    Parts(WritePlan plan, boolean stampsEachRow) {
+      this.plan = plan;
+      this.stampsEachRow = stampsEachRow;
+    }
+
+    String values() {
+      plan.columns().forEach(column -> markers.add(new Cell(column)));
+      return " (%s) VALUES (%s)"
+          .formatted(
+              Cql.names(plan.columns()),
+              String.join(", ", Collections.nCopies(plan.columns().size(), "?")));
+    }
+
+    /** A constant write time travels with the request. */
+    String using() {
+      StringJoiner using = new StringJoiner(" AND ", " USING ", "").setEmptyValue("");
+      if (plan.stamps().has(StampKind.TTL)) {
+        using.add("TTL ?");
+        markers.add(
+            plan.ttl()
+                .<Marker>map(seconds -> new Constant(NativeType.INT, seconds))
+                .orElse(new Stamp(StampKind.TTL)));
+      }
+      if (stampsEachRow || plan.stamps().perRow().containsKey(StampKind.WRITETIME)) {
+        using.add("TIMESTAMP ?");
+        markers.add(new Stamp(StampKind.WRITETIME));
+      }
+      return using.toString();
+    }
+
+    String assignments() {
+      StringJoiner assignments = new StringJoiner(", ", " SET ", "");
+      for (Column column : plan.columns().stream().filter(column -> !column.isKey()).toList()) {
+        String name = Cql.name(column.name());
+        String value =
+            switch (column.type() == NativeType.COUNTER
+                ? CollectionEdit.APPEND
+                : plan.editOf(column)) {
+              case OVERWRITE -> "?";
+              case APPEND -> name + " + ?";
+              case PREPEND -> "? + " + name;
+              case REMOVE -> name + " - ?";
+            };
+        assignments.add(name + " = " + value);
+        markers.add(new Cell(column));
+      }
+      return assignments.toString();
+    }
+
+    String where() {
+      List<Column> key = plan.columns().stream().filter(Column::isKey).toList();
+      key.forEach(column -> markers.add(new Cell(column)));
+      return " WHERE " + Cql.eachEqualsMarker(key);
+    }
+
+    String deleted() {
+      return ("DELETE " + Cql.names(((Change.Delete) plan.change()).cells())).strip();
+    }
+
+    String slice() {
+      Restriction.Range slice = ((Change.Delete) plan.change()).slice();
+      return slice == null
+          ? ""
+          : bound(slice.column(), " >", slice.lower()) + bound(slice.column(), " <", slice.upper());
+    }
+
+    private String bound(Column column, String operator, Restriction.@Nullable Bound bound) {
+      if (bound == null) {
+        return "";
+      }
+      markers.add(new Constant(column.type(), bound.value()));
+      return " AND " + Cql.name(column.name()) + operator + (bound.inclusive() ? "= ?" : " ?");
+    }
   }
 }

@@ -25,6 +25,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,7 +36,8 @@ final class DriverCursor implements RowCursor {
   private static final Logger LOG = LoggerFactory.getLogger(DriverCursor.class);
 
   private final ScanPlan plan;
-  private final Pages pages;
+  private final Supplier<@Nullable AsyncResultSet> pages;
+  private final Runnable stop;
   private final Function<ScanPlan, RowCursor> reread;
   private final Throttle throttle;
   private final Codec[] codecs;
@@ -48,11 +50,17 @@ final class DriverCursor implements RowCursor {
 
   private Iterator<Row> rows = Collections.emptyIterator();
   private @Nullable Row row;
+  private long bytesRead;
 
   /** Takes {@code reread} to open the same split with other columns. */
-  DriverCursor(ScanPlan plan, Pages pages, Function<ScanPlan, RowCursor> reread) {
+  DriverCursor(
+      ScanPlan plan,
+      Supplier<@Nullable AsyncResultSet> pages,
+      Runnable stop,
+      Function<ScanPlan, RowCursor> reread) {
     this.plan = plan;
     this.pages = pages;
+    this.stop = stop;
     this.reread = reread;
     this.throttle = new Throttle(plan.settings().find(Options.READ_THROUGHPUT), System::nanoTime);
     this.codecs = Codec.of(plan.columns());
@@ -72,11 +80,13 @@ final class DriverCursor implements RowCursor {
   @Override
   public boolean next() {
     if (!rows.hasNext()) {
-      AsyncResultSet page = pages.take();
+      AsyncResultSet page = pages.get();
       if (page == null) {
         return false;
       }
-      Pauses.sleep(throttle.pauseFor(page.getExecutionInfo().getResponseSizeInBytes()));
+      int bytes = page.getExecutionInfo().getResponseSizeInBytes();
+      bytesRead += bytes;
+      Pauses.sleep(throttle.pauseFor(bytes));
       rows = page.currentPage().iterator();
     }
     row = rows.next();
@@ -170,8 +180,18 @@ final class DriverCursor implements RowCursor {
   }
 
   @Override
+  public long bytesRead() {
+    return bytesRead;
+  }
+
+  @Override
   public void close() {
-    pages.close();
+    stop.run();
+  }
+
+  /** Passes over the unread rows of the current page. */
+  void dropPage() {
+    rows = Collections.emptyIterator();
   }
 
   @Nullable ByteBuffer cell(int column) {

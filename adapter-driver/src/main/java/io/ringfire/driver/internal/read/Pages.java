@@ -18,71 +18,92 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A few queries are open at once, and each runs a few pages ahead, which bounds the memory. The
  * next page is asked for on the driver's thread, as soon as the one before has come.
+ *
+ * @param <T> what each query is made from
  */
-final class Pages implements AutoCloseable {
-
+final class Pages<T> implements AutoCloseable {
   private static final int PAGES_AHEAD = 2;
 
+  /** New queries wait for this fraction of the room to be free, so that they share a packet. */
+  private static final int REFILL_FRACTION = 4;
+
   private final CqlSession session;
-  private final Iterator<Piece> waiting;
-  private final Function<Piece, BoundStatement> requests;
+  private final Iterator<T> waiting;
+  private final Function<T, @Nullable BoundStatement> requests;
   private final int mostOpen;
   private final PageSizer sizer;
   private final String action;
   private final Deque<Query> open = new ArrayDeque<>();
+  private @Nullable Query current;
   private @Nullable Throwable failure;
   private boolean closed;
 
-  private static final class Query {
-    private final Queue<AsyncResultSet> pages = new ArrayDeque<>();
+  private final class Query {
+    private final T subject;
+    private final Queue<AsyncResultSet> pages = new ArrayDeque<>(PAGES_AHEAD);
     private @Nullable BoundStatement nextPage;
     private boolean inFlight;
+    private boolean dropped;
 
-    Query(BoundStatement firstPage) {
-      this.nextPage = firstPage;
+    Query(T subject) {
+      this.subject = subject;
+      this.nextPage = requests.apply(subject);
     }
   }
 
+  /** Takes {@code requests} to give the first request of a query, or null if it has no rows. */
   Pages(
       CqlSession session,
-      Iterator<Piece> pieces,
-      Function<Piece, BoundStatement> requests,
+      Iterator<T> subjects,
+      Function<T, @Nullable BoundStatement> requests,
       int mostOpen,
       PageSizer sizer,
       String action) {
     this.session = session;
-    this.waiting = pieces;
+    this.waiting = subjects;
     this.requests = requests;
     this.mostOpen = mostOpen;
     this.sizer = sizer;
     this.action = action;
   }
 
-  /** The next page that has rows, or null at the end. */
-  synchronized @Nullable AsyncResultSet take() {
-    while (!closed) {
-      while (open.size() < sizer.openQueries(mostOpen) && waiting.hasNext()) {
-        open.addLast(new Query(requests.apply(waiting.next())));
-        fetch(open.getLast());
-      }
-      if (failure != null) {
-        throw Failures.of(action, failure);
-      }
-      Query first = open.peekFirst();
-      if (first == null) {
+  /** Leaves the current query for the next, and gives what that was made from; null at the end. */
+  @Nullable T nextQuery() {
+    dropCurrent();
+    refill();
+    synchronized (this) {
+      current = open.peekFirst();
+      return current == null ? null : current.subject;
+    }
+  }
+
+  /** The current query's next page that has rows, or null at its end. */
+  synchronized @Nullable AsyncResultSet nextPage() {
+    Query query = current;
+    while (true) {
+      requireUsable();
+      AsyncResultSet page = query == null ? null : query.pages.poll();
+      if (query == null || (page == null && !query.inFlight)) {
         return null;
-      }
-      AsyncResultSet page = first.pages.poll();
-      if (page != null) {
-        fetch(first);
+      } else if (page != null) {
+        fetch(query);
         return page;
-      } else if (first.inFlight) {
-        await();
-      } else {
-        open.removeFirst();
+      }
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        throw Failures.interrupted(action, e);
       }
     }
-    throw new IllegalStateException("Cannot " + action + ": the cursor is closed.");
+  }
+
+  /** The next page of any query, or null at the end of the last. */
+  @Nullable AsyncResultSet take() {
+    AsyncResultSet page = nextPage();
+    while (page == null && nextQuery() != null) {
+      page = nextPage();
+    }
+    return page;
   }
 
   /** Answers still on their way are dropped. Cancelling them would strain a shared connection. */
@@ -90,15 +111,44 @@ final class Pages implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     open.clear();
+    current = null;
     notifyAll();
   }
 
-  @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
-  private synchronized void await() {
-    try {
-      wait();
-    } catch (InterruptedException e) {
-      throw Failures.interrupted(action, e);
+  private synchronized void dropCurrent() {
+    if (current != null) {
+      open.removeFirst().dropped = true;
+      current = null;
+    }
+  }
+
+  /**
+   * The lock is not held while a subject is taken. That may run a whole Spark stage, which may wait
+   * for the very thread of the driver that would be waiting for the lock.
+   */
+  private void refill() {
+    for (int room = room(); room > 0 && waiting.hasNext(); room--) {
+      Query query = new Query(waiting.next());
+      synchronized (this) {
+        requireUsable();
+        open.addLast(query);
+        fetch(query);
+      }
+    }
+  }
+
+  private synchronized int room() {
+    requireUsable();
+    int most = sizer.openQueries(mostOpen);
+    int room = most - open.size();
+    return room >= most / REFILL_FRACTION ? room : 0;
+  }
+
+  private void requireUsable() {
+    if (closed) {
+      throw new IllegalStateException("Cannot " + action + ": the cursor is closed.");
+    } else if (failure != null) {
+      throw Failures.of(action, failure);
     }
   }
 
@@ -120,25 +170,27 @@ final class Pages implements AutoCloseable {
   private synchronized void arrived(
       Query query, BoundStatement statement, AsyncResultSet page, @Nullable Throwable error) {
     query.inFlight = false;
-    notifyAll();
-    if (closed || failure != null) {
-      return;
-    } else if (error != null) {
-      failure = error;
+    if (closed || failure != null || query.dropped) {
       return;
     }
+    failure = error;
     try {
-      // A page may be empty although more follow, so only the paging state tells the end.
-      ByteBuffer pagingState = page.getExecutionInfo().getPagingState();
-      query.nextPage = pagingState == null ? null : statement.setPagingState(pagingState);
-      sizer.observe(page.remaining(), page.getExecutionInfo().getResponseSizeInBytes());
-      if (page.remaining() > 0) {
-        query.pages.add(page);
+      if (error == null) {
+        // A page may be empty although more follow, so only the paging state tells the end.
+        ByteBuffer pagingState = page.getExecutionInfo().getPagingState();
+        query.nextPage = pagingState == null ? null : statement.setPagingState(pagingState);
+        sizer.observe(page.remaining(), page.getExecutionInfo().getResponseSizeInBytes());
+        if (page.remaining() > 0) {
+          query.pages.add(page);
+        }
+        fetch(query);
       }
-      fetch(query);
     } catch (RuntimeException | Error e) {
       // The future would swallow it, and the reader would take the query for finished.
       failure = e;
+    }
+    if (failure != null || query.equals(current)) {
+      notifyAll();
     }
   }
 }

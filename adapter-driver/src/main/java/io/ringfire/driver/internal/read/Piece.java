@@ -11,6 +11,8 @@ import io.ringfire.driver.internal.codec.KeySizes;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What one query of a split covers. */
 sealed interface Piece {
@@ -23,13 +25,23 @@ sealed interface Piece {
     if (split instanceof Split.Ranges ranges) {
       return ranges.requests().stream().<Piece>map(Tokens::new).iterator();
     }
+    if (split.equals(Split.AS_CHOSEN)) {
+      return List.<Piece>of(new Partition(List.of())).iterator();
+    }
     Codec[] codecs = Codec.of(table.partitionKey());
     return ((Split.Keys) split)
         .keys()
-        .map(key -> Codec.encodeAll(codecs, key))
-        .filter(key -> KeySizes.problem(key, key.length).isEmpty())
-        .<Piece>map(key -> new Partition(List.of(key)))
+        .flatMap(key -> of(codecs, key, codecs.length).stream())
         .iterator();
+  }
+
+  /** The rows that a prefix of the primary key leads to, unless no row can have such a key. */
+  static Optional<Piece> of(Codec[] codecs, List<Object> key, int partitionColumns) {
+    ByteBuffer[] bytes = Codec.encodeAll(codecs, key);
+    boolean possible =
+        KeySizes.problem(bytes, partitionColumns).isEmpty()
+            && Stream.of(bytes).allMatch(part -> part.remaining() <= KeySizes.LARGEST);
+    return possible ? Optional.of(new Partition(List.of(bytes))) : Optional.empty();
   }
 
   record Tokens(TokenRange range) implements Piece {

@@ -10,25 +10,37 @@ import com.datastax.oss.driver.api.core.cql.BoundStatementBuilder;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.metadata.TokenMap;
 import io.ringfire.domain.pacing.PageSizer;
+import io.ringfire.domain.pacing.Throttle;
 import io.ringfire.domain.read.Aggregation;
 import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.split.Split;
 import io.ringfire.driver.internal.codec.Codec;
 import io.ringfire.driver.internal.cql.SelectCql;
+import io.ringfire.driver.internal.schema.TableDescriptions;
 import io.ringfire.driver.internal.schema.Topology;
+import io.ringfire.driver.internal.session.Failures;
+import io.ringfire.driver.internal.session.Pauses;
 import io.ringfire.driver.internal.session.Statements;
+import io.ringfire.ports.Lookup;
+import io.ringfire.ports.LookupCursor;
 import io.ringfire.ports.PartialRows;
 import io.ringfire.ports.RowCursor;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.inject.Inject;
 import javax.inject.Singleton;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a plan and a split into requests, and those into rows. */
+/** Turns a plan and a split, or a plan and lookups, into requests, and those into rows. */
 @Singleton
 public final class Readers {
   private static final int RANGES_IN_FLIGHT = 4;
@@ -54,46 +66,87 @@ public final class Readers {
   }
 
   public RowCursor open(ScanPlan plan, Split split) {
-    return open(plan, split instanceof Split.Keys, () -> Piece.of(split, plan.table()));
+    return open(
+        plan,
+        SelectCql.keyOf(plan, split instanceof Split.Keys),
+        () -> Piece.of(split, plan.table()));
   }
 
   public PartialRows aggregate(ScanPlan plan, Aggregation aggregation, Split split) {
-    boolean lookup = split instanceof Split.Keys;
+    List<Column> key = SelectCql.keyOf(plan, split instanceof Split.Keys);
     Function<Piece, BoundStatement> requests =
-        requests(plan, new SelectCql(plan, lookup), select -> select.aggregates(aggregation));
+        requests(plan, key, select -> select.aggregates(aggregation));
     int pageRows = plan.settings().find(Options.PAGE_ROWS).orElse(AggregatedPieces.PAGE_ROWS);
     return new AggregatedPieces(
         aggregation,
         Piece.of(split, plan.table()),
-        inFlight(plan, lookup),
+        inFlight(plan, key),
         piece ->
             session.executeAsync(
                 requests.apply(piece).setPageSize(pageRows).setExecutionProfile(withoutWarnings)),
         piece ->
             open(
-                plan.withColumns(aggregation.inputColumns()),
-                lookup,
-                () -> List.of(piece).iterator()),
-        action(plan));
+                plan.withColumns(aggregation.inputColumns()), key, () -> List.of(piece).iterator()),
+        action(plan.table()));
   }
 
-  DriverCursor open(ScanPlan plan, boolean lookup, Supplier<Iterator<Piece>> pieces) {
-    Function<Piece, BoundStatement> requests =
-        requests(plan, new SelectCql(plan, lookup), SelectCql::rows);
-    Pages pages =
-        new Pages(
-            session,
-            pieces.get(),
-            requests,
-            inFlight(plan, lookup),
-            new PageSizer(plan.columns().size(), plan.settings()),
-            action(plan));
-    return new DriverCursor(plan, pages, wider -> open(wider, lookup, pieces));
+  public <T> LookupCursor<T> lookUp(ScanPlan plan, List<Column> key, Iterator<Lookup<T>> lookups) {
+    Function<Piece, BoundStatement> requests = requests(plan, key, SelectCql::rows);
+    Codec[] codecs = Codec.of(key);
+    int partitionColumns = plan.table().partitionKey().size();
+    Function<Lookup<T>, Optional<Piece>> pieceOf =
+        lookup ->
+            Optional.ofNullable(plan.selection().empty() ? null : lookup.key())
+                .flatMap(values -> Piece.of(codecs, values, partitionColumns));
+    Throttle throttle =
+        Throttle.ofRequests(plan.settings().find(Options.READS_PER_SECOND), System::nanoTime);
+    Function<Piece, BoundStatement> paced =
+        piece -> {
+          Pauses.sleep(throttle.pauseFor(1));
+          return requests.apply(piece);
+        };
+    return new DriverLookups<>(
+        plan,
+        pages(plan, key, lookups, lookup -> pieceOf.apply(lookup).map(paced).orElse(null)),
+        (wider, lookup) -> open(wider, key, () -> pieceOf.apply(lookup).stream().iterator()));
+  }
+
+  public List<CqlType> markerTypes(Table table, List<Column> key, String cql) {
+    PreparedStatement probe =
+        Failures.attempt(
+            action(table) + " where " + cql,
+            () -> session.prepare(SelectCql.probe(table, key, cql)));
+    List<CqlType> types = new ArrayList<>();
+    probe
+        .getVariableDefinitions()
+        .forEach(marker -> types.add(TableDescriptions.type(marker.getType())));
+    return types.subList(key.size(), types.size());
+  }
+
+  /** Takes the columns that each piece binds, or null if each is a range of tokens. */
+  DriverCursor open(ScanPlan plan, @Nullable List<Column> key, Supplier<Iterator<Piece>> pieces) {
+    Pages<Piece> pages = pages(plan, key, pieces.get(), requests(plan, key, SelectCql::rows));
+    return new DriverCursor(plan, pages::take, pages::close, wider -> open(wider, key, pieces));
+  }
+
+  private <T> Pages<T> pages(
+      ScanPlan plan,
+      @Nullable List<Column> key,
+      Iterator<T> subjects,
+      Function<T, @Nullable BoundStatement> requests) {
+    return new Pages<>(
+        session,
+        subjects,
+        requests,
+        inFlight(plan, key),
+        new PageSizer(plan.columns().size(), plan.settings()),
+        action(plan.table()));
   }
 
   private Function<Piece, BoundStatement> requests(
-      ScanPlan plan, SelectCql select, Function<SelectCql, String> text) {
-    PreparedStatement statement = statements.prepare(text.apply(select), action(plan));
+      ScanPlan plan, @Nullable List<Column> key, Function<SelectCql, String> text) {
+    SelectCql select = new SelectCql(plan, key);
+    PreparedStatement statement = statements.prepare(text.apply(select), action(plan.table()));
     TokenMap tokens = topology.tokenMap(plan.table().name().keyspace());
     ByteBuffer[] values =
         Codec.encodeAll(
@@ -111,11 +164,11 @@ public final class Readers {
     };
   }
 
-  private static int inFlight(ScanPlan plan, boolean lookup) {
-    return lookup ? plan.settings().get(Options.CONCURRENT_READS) : RANGES_IN_FLIGHT;
+  private static int inFlight(ScanPlan plan, @Nullable List<Column> key) {
+    return key == null ? RANGES_IN_FLIGHT : plan.settings().get(Options.CONCURRENT_READS);
   }
 
-  private static String action(ScanPlan plan) {
-    return "read " + plan.table().name();
+  private static String action(Table table) {
+    return "read " + table.name();
   }
 }

@@ -1,6 +1,7 @@
 package io.ringfire.driver.internal.read;
 
 import com.datastax.oss.driver.api.core.metadata.TokenMap;
+import com.datastax.oss.driver.api.core.metadata.token.Token;
 import io.ringfire.domain.error.RingfireException;
 import io.ringfire.domain.read.RowLimit;
 import io.ringfire.domain.read.ScanPlan;
@@ -10,8 +11,8 @@ import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.split.LookupPlanner;
 import io.ringfire.domain.split.SizeSample;
 import io.ringfire.domain.split.TokenRange;
+import io.ringfire.driver.internal.cql.SelectCql;
 import io.ringfire.driver.internal.schema.Topology;
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -90,8 +91,8 @@ public final class Sizes {
 
     long bytes = 0;
     int rows = 0;
-    List<BigInteger> partitions = new ArrayList<>();
-    try (DriverCursor cursor = readers.open(sample, lookup, pieces)) {
+    List<Token> partitions = new ArrayList<>();
+    try (DriverCursor cursor = readers.open(sample, SelectCql.keyOf(sample, lookup), pieces)) {
       ByteBuffer[] key = new ByteBuffer[table.partitionKey().size()];
       for (; !SizeSample.isEnough(rows, bytes) && cursor.next(); rows++) {
         for (int i = 0; i < columns.size(); i++) {
@@ -99,7 +100,7 @@ public final class Sizes {
           bytes += BYTES_PER_CELL + (cell == null ? 0 : cell.remaining());
         }
         Arrays.setAll(key, cursor::cell);
-        partitions.add(new BigInteger(tokens.format(tokens.newToken(key))));
+        partitions.add(tokens.newToken(key));
       }
     }
     boolean complete = !SizeSample.isEnough(rows, bytes);
@@ -107,7 +108,8 @@ public final class Sizes {
       return new SizeSample(bytes, 0, complete ? 1 : 0).totalBytes(serverEstimate);
     }
     double covered =
-        partitions.get(rows - 1).subtract(ring.start()).doubleValue() / ring.width().doubleValue();
+        Topology.number(tokens, partitions.get(rows - 1)).subtract(ring.start()).doubleValue()
+            / ring.width().doubleValue();
     return new SizeSample(
             bytes, Set.copyOf(partitions).size(), Math.min(covered, Math.nextDown(1.0)))
         .totalBytes(serverEstimate);

@@ -33,7 +33,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Describes the driver's tables, views and types in the domain's terms. */
-final class TableDescriptions {
+public final class TableDescriptions {
   private static final Pattern INDEX_TARGET =
       Pattern.compile("(keys|values|entries|full)\\((.+)\\)", Pattern.DOTALL);
 
@@ -78,7 +78,7 @@ final class TableDescriptions {
     return column.getName().asInternal();
   }
 
-  private static CqlType type(DataType type) {
+  public static CqlType type(DataType type) {
     if (type instanceof ListType list) {
       return new CqlType.ListOf(type(list.getElementType()), list.isFrozen());
     } else if (type instanceof SetType set) {

@@ -22,6 +22,8 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import javax.inject.Inject;
 import javax.inject.Singleton;
 import org.slf4j.Logger;
@@ -75,6 +77,19 @@ public final class Topology {
         tokens.getReplicas(CqlIdentifier.fromInternal(table.name().keyspace()), token));
   }
 
+  public Function<List<Object>, BigInteger> tokens(Table table) {
+    TokenMap tokens = tokenMap(table.name().keyspace());
+    Codec[] codecs = Codec.of(table.partitionKey());
+    return key -> number(tokens, tokens.newToken(Codec.encodeAll(codecs, key)));
+  }
+
+  public Set<InetSocketAddress> hosts() {
+    return session.getMetadata().getNodes().values().stream()
+        .filter(node -> node.getDistance() == NodeDistance.LOCAL)
+        .map(node -> (InetSocketAddress) node.getEndPoint().resolve())
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
   public long estimateBytes(TableName table) {
     List<SizeEstimate> estimates = new ArrayList<>();
     try {
@@ -107,7 +122,7 @@ public final class Topology {
     throw unsupported(name);
   }
 
-  private static BigInteger number(TokenMap tokens, Token token) {
+  public static BigInteger number(TokenMap tokens, Token token) {
     return new BigInteger(tokens.format(token));
   }
 

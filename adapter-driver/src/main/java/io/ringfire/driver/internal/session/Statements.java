@@ -2,10 +2,11 @@ package io.ringfire.driver.internal.session;
 
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import javax.inject.Inject;
 import javax.inject.Singleton;
@@ -16,9 +17,19 @@ import javax.inject.Singleton;
  */
 @Singleton
 public final class Statements {
+  /** A stream may write a new literal into its conditions for every batch. */
+  private static final int MOST_KEPT = 1000;
+
   private final CqlSession session;
   private final Map<String, CompletableFuture<PreparedStatement>> prepared =
-      new ConcurrentHashMap<>();
+      Collections.synchronizedMap(
+          new LinkedHashMap<>(16, 0.75f, true) {
+            @Override
+            protected boolean removeEldestEntry(
+                Map.Entry<String, CompletableFuture<PreparedStatement>> eldest) {
+              return size() > MOST_KEPT;
+            }
+          });
 
   @Inject
   Statements(CqlSession session) {

@@ -10,6 +10,7 @@ import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.value.EpochMicros;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.domain.write.WriteTimes;
+import io.ringfire.domain.write.WriteTotals;
 import io.ringfire.driver.internal.session.Pauses;
 import io.ringfire.driver.internal.session.Statements;
 import java.nio.ByteBuffer;
@@ -71,11 +72,12 @@ final class BatchingDestination implements Destination {
   }
 
   @Override
-  public void finish() {
+  public WriteTotals finish() {
     grouper.flush();
-    window.awaitAll();
+    WriteTotals totals = window.awaitAll();
     Pauses.sleep(
         TimeUnit.MICROSECONDS.toNanos(Math.min(LONGEST_WAIT_MICROS, writeTimes.microsAhead())));
+    return totals;
   }
 
   /** The cells that collections and user-defined types spread over. A collection starts with it. */

@@ -1,5 +1,6 @@
 package io.ringfire.driver.internal.write;
 
+import io.ringfire.domain.write.WriteTotals;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -10,11 +11,13 @@ interface Destination {
   /**
    * Takes a row, whose array the caller fills again afterwards.
    *
-   * @param cells for each column of the plan its bytes, null, or {@link PackedRows#UNSET}
+   * @param cells for each input of the plan its bytes, null, or {@link PackedRows#UNSET}
    * @param staticOnly whether the row is only a partition key and static values
    */
   void accept(@Nullable ByteBuffer[] cells, boolean staticOnly);
 
   /** Returns when every row has been stored. */
-  default void finish() {}
+  default WriteTotals finish() {
+    return WriteTotals.NONE;
+  }
 }

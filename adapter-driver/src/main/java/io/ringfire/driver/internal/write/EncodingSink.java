@@ -8,24 +8,27 @@ import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.NativeType;
-import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.EpochMicros;
+import io.ringfire.domain.value.Pairings;
 import io.ringfire.domain.value.UnfitValueException;
+import io.ringfire.domain.value.Unset;
 import io.ringfire.domain.value.Utf8;
 import io.ringfire.domain.value.ValueText;
+import io.ringfire.domain.write.CollectionEdit;
 import io.ringfire.domain.write.WritePlan;
+import io.ringfire.domain.write.WriteTotals;
 import io.ringfire.driver.internal.codec.Codec;
 import io.ringfire.driver.internal.codec.KeySizes;
 import io.ringfire.ports.RowSink;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes each value for its column, and checks each row's key. */
@@ -40,20 +43,35 @@ final class EncodingSink implements RowSink {
   private final int keyColumns;
   private final boolean hasStaticPart;
 
-  /** A null counter has nothing to add, and cannot be bound. */
-  private final boolean nullIsUnset;
+  private final List<Column> inputs;
+  private final boolean[] nullIsUnset;
+
+  /**
+   * What leaves each cell as it is. The server fails on an unset append to a list, and passes over
+   * a null edit.
+   */
+  private final @Nullable ByteBuffer[] untouched;
 
   EncodingSink(WritePlan plan, Destination destination) {
     this.plan = plan;
     this.destination = destination;
-    this.types = plan.columns().stream().map(Column::type).toArray(CqlType[]::new);
-    this.converters = Stream.of(types).map(plan.converters()::to).toArray(Converter[]::new);
-    this.codecs = Codec.of(plan.columns());
+    this.inputs = plan.inputs();
+    this.types = inputs.stream().map(Column::type).toArray(CqlType[]::new);
+    // No setter takes a short cut past the checks of a TTL or a write time.
+    Arrays.fill(types, plan.columns().size(), types.length, Pairings.ONLY_NULLS);
+    this.converters = plan.inputConverters().toArray(Converter[]::new);
+    this.codecs = Codec.of(inputs);
     this.cells = new ByteBuffer[types.length];
     this.partitionColumns = plan.table().partitionKey().size();
     this.keyColumns = (int) plan.columns().stream().filter(Column::isKey).count();
     this.hasStaticPart = plan.staticPart().isPresent();
-    this.nullIsUnset = plan.settings().get(Options.IGNORE_NULLS) || plan.table().hasCounters();
+    this.nullIsUnset = new boolean[types.length];
+    this.untouched = new ByteBuffer[types.length];
+    for (int i = 0; i < types.length; i++) {
+      nullIsUnset[i] = plan.leavesNullUnset(i);
+      untouched[i] =
+          plan.editOf(inputs.get(i)) == CollectionEdit.OVERWRITE ? PackedRows.UNSET : null;
+    }
   }
 
   @Override
@@ -151,14 +169,13 @@ final class EncodingSink implements RowSink {
   public void setValue(int column, @Nullable Object value) {
     Object canonical;
     try {
-      canonical = converters[column].convert(value);
+      canonical = value == Unset.CELL ? null : converters[column].convert(value);
     } catch (UnfitValueException e) {
       throw placed(column, e);
     }
-    if (nullIsUnset
-        && column >= keyColumns
-        && (canonical == null || isEmptyAndNotFrozen(column, canonical))) {
-      cells[column] = PackedRows.UNSET;
+    boolean mayBeUnset = nullIsUnset[column] || (value == Unset.CELL && column >= keyColumns);
+    if (mayBeUnset && (canonical == null || isEmptyAndNotFrozen(column, canonical))) {
+      cells[column] = untouched[column];
     } else {
       cells[column] = canonical == null ? null : codecs[column].encode(canonical);
     }
@@ -209,7 +226,7 @@ final class EncodingSink implements RowSink {
   /** This is how a partition that has static values but no rows reads. */
   private boolean holdsOnlyStaticValues() {
     boolean anyStatic = false;
-    for (int i = partitionColumns; i < cells.length; i++) {
+    for (int i = partitionColumns; i < plan.columns().size(); i++) {
       Object value = PackedRows.isUnset(cells[i]) ? null : codecs[i].decode(cells[i]);
       if (value != null && !isEmptyAndNotFrozen(i, value)) {
         if (plan.columns().get(i).role() != Column.Role.STATIC) {
@@ -222,8 +239,8 @@ final class EncodingSink implements RowSink {
   }
 
   @Override
-  public void finish() {
-    destination.finish();
+  public WriteTotals finish() {
+    return destination.finish();
   }
 
   /** Nothing runs in the background: what is queued goes with this object. */
@@ -235,7 +252,6 @@ final class EncodingSink implements RowSink {
   }
 
   private InvalidInputException placed(int column, UnfitValueException failure) {
-    return failure.whileWriting(
-        plan.table().name(), plan.columns().get(column), describeKey(column));
+    return failure.whileWriting(plan.table().name(), inputs.get(column), describeKey(column));
   }
 }

@@ -14,6 +14,7 @@ import com.datastax.oss.driver.api.core.metadata.token.Token;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodecs;
 import io.ringfire.domain.batching.Batch;
 import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.StampKind;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.domain.write.WriteTimes;
@@ -23,8 +24,12 @@ import io.ringfire.driver.internal.session.JoinedBatches;
 import io.ringfire.driver.internal.session.Statements;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,44 +44,42 @@ final class Requests {
   private final boolean ordered;
   private final boolean keyBytesIdentifyCells;
   private final int keyColumns;
-
-  /** Whether each packed row is, as it stands, the values of the plain statement. */
-  private final boolean joinable;
-
+  private final @Nullable ByteBuffer[] cells;
   private final Shape plain;
   private @Nullable Shape stamped;
   private @Nullable Shape staticOnly;
-  private final @Nullable ByteBuffer[] cells;
-  private final @Nullable ByteBuffer ttl;
+
+  /**
+   * What follows a packed row to make the values of the plain statement, if nothing more is needed.
+   */
+  private final byte @Nullable [] lastValues;
+
   private final CqlIdentifier keyspace;
   private final ConsistencyLevel consistency;
   private final BatchType batchType;
   private final boolean idempotent;
 
-  /** A statement, and for each of its first markers the position of the cell that it binds. */
-  private record Shape(WriteCql cql, PreparedStatement statement, List<Integer> cellOfMarker) {}
+  /**
+   * A statement, and for each of its markers the value that it has for the row in {@link #cells}.
+   */
+  private record Shape(
+      WriteCql cql, PreparedStatement statement, List<Supplier<@Nullable ByteBuffer>> values) {}
 
   Requests(WritePlan plan, Statements statements, WriteTimes writeTimes) {
     this.plan = plan;
     this.statements = statements;
     this.writeTimes = writeTimes;
     this.givenWriteTime = plan.writeTime();
-    this.ordered = plan.kind() == WritePlan.Kind.INSERT && givenWriteTime.isEmpty();
+    this.ordered = plan.ordersByWriteTime();
     this.keyBytesIdentifyCells = plan.keyBytesIdentifyCells();
     this.keyColumns = (int) plan.columns().stream().filter(Column::isKey).count();
+    this.cells = new ByteBuffer[plan.inputs().size()];
     this.plain = shape(plan, false);
-    this.joinable =
-        plain.cql().columns().equals(plan.columns())
-            && plan.columns().size() > 1
-            && plan.staticPart().isEmpty();
-    this.cells = new ByteBuffer[plan.columns().size()];
-    this.ttl =
-        plan.ttl().map(seconds -> TypeCodecs.INT.encode(seconds, Codec.PROTOCOL)).orElse(null);
+    this.lastValues = lastValues(plain);
     this.keyspace = CqlIdentifier.fromInternal(plan.table().name().keyspace());
     this.consistency =
         DefaultConsistencyLevel.valueOf(plan.settings().get(Options.WRITE_CONSISTENCY).name());
-    this.batchType =
-        plan.kind() == WritePlan.Kind.COUNTER_UPDATE ? BatchType.COUNTER : BatchType.UNLOGGED;
+    this.batchType = plan.table().hasCounters() ? BatchType.COUNTER : BatchType.UNLOGGED;
     this.idempotent = plan.isIdempotent();
   }
 
@@ -88,14 +91,7 @@ final class Requests {
     Shape shape = plain;
     if (ordered && (!keyBytesIdentifyCells || PackedRows.mayRepeatKey(rows, keyColumns))) {
       shape = stamped = stamped == null ? shape(plan, true) : stamped;
-    } else if (joinable) {
-      byte[] lastValues =
-          ttl == null
-              ? new byte[0]
-              : ByteBuffer.allocate(2 * Integer.BYTES)
-                  .putInt(Integer.BYTES)
-                  .put(ttl.duplicate())
-                  .array();
+    } else if (lastValues != null) {
       return routed(
           BatchStatement.builder(batchType)
               .addStatement(
@@ -127,27 +123,63 @@ final class Requests {
     }
     PackedRows.unpack(row, cells);
     BoundStatementBuilder statement = shape.statement().boundStatementBuilder();
-    int marker = 0;
-    for (; marker < shape.cellOfMarker().size(); marker++) {
-      ByteBuffer cell = cells[shape.cellOfMarker().get(marker)];
-      if (!PackedRows.isUnset(cell)) {
-        statement = statement.setBytesUnsafe(marker, cell);
+    for (int marker = 0; marker < shape.values().size(); marker++) {
+      ByteBuffer value = shape.values().get(marker).get();
+      if (!PackedRows.isUnset(value)) {
+        statement = statement.setBytesUnsafe(marker, value);
       }
     }
-    if (shape.cql().bindsTtl()) {
-      statement = statement.setBytesUnsafe(marker++, ttl);
-    }
-    return shape.cql().bindsWriteTime()
-        ? statement.setBytesUnsafe(
-            marker, TypeCodecs.BIGINT.encodePrimitive(writeTimes.next(), Codec.PROTOCOL))
-        : statement;
+    return statement;
   }
 
-  private Shape shape(WritePlan part, boolean bindsWriteTime) {
-    WriteCql cql = WriteCql.of(part, bindsWriteTime);
+  private Shape shape(WritePlan part, boolean stampsEachRow) {
+    WriteCql cql = WriteCql.of(part, stampsEachRow);
     return new Shape(
         cql,
-        statements.prepare(cql.text(), "write to " + plan.table().name()),
-        cql.columns().stream().map(plan.columns()::indexOf).toList());
+        statements.prepare(cql.text(), plan.action()),
+        cql.markers().stream().map(this::valueOf).toList());
+  }
+
+  private Supplier<@Nullable ByteBuffer> valueOf(WriteCql.Marker marker) {
+    if (marker instanceof WriteCql.Constant constant) {
+      ByteBuffer bytes = Codec.of(constant.type()).encode(constant.value());
+      return () -> bytes;
+    }
+    int cell = cellOf(marker);
+    if (!marker.equals(new WriteCql.Stamp(StampKind.WRITETIME))) {
+      return () -> cells[cell];
+    }
+    return () ->
+        cell >= 0 && !PackedRows.isUnset(cells[cell])
+            ? cells[cell]
+            : TypeCodecs.BIGINT.encodePrimitive(writeTimes.next(), Codec.PROTOCOL);
+  }
+
+  /** The position among the plan's inputs, or -1. */
+  private int cellOf(WriteCql.Marker marker) {
+    if (marker instanceof WriteCql.Stamp stamp
+        && plan.stamps().perRow().containsKey(stamp.kind())) {
+      return plan.columns().size()
+          + List.copyOf(plan.stamps().perRow().keySet()).indexOf(stamp.kind());
+    }
+    return marker instanceof WriteCql.Cell cell ? plan.columns().indexOf(cell.column()) : -1;
+  }
+
+  private byte @Nullable [] lastValues(Shape shape) {
+    List<WriteCql.Marker> markers = shape.cql().markers();
+    boolean rowComesFirst =
+        IntStream.range(0, cells.length).allMatch(i -> cellOf(markers.get(i)) == i);
+    if (!rowComesFirst
+        || markers.size() < 2
+        || plan.staticPart().isPresent()
+        || markers.contains(new WriteCql.Stamp(StampKind.WRITETIME))) {
+      return null;
+    }
+    ByteBuffer[] constants =
+        shape.values().stream().skip(cells.length).map(Supplier::get).toArray(ByteBuffer[]::new);
+    byte[] packed =
+        PackedRows.pack(
+            constants, Stream.of(constants).mapToInt(ByteBuffer::remaining).sum(), false);
+    return Arrays.copyOfRange(packed, PackedRows.CELLS_AT, packed.length);
   }
 }

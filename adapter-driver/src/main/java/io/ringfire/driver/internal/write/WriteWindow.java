@@ -4,44 +4,44 @@ import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
 import com.datastax.oss.driver.api.core.cql.Statement;
 import io.ringfire.domain.batching.Batch;
 import io.ringfire.domain.pacing.Throttle;
-import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.write.WritePlan;
+import io.ringfire.domain.write.WriteTotals;
 import io.ringfire.driver.internal.session.Failures;
 import io.ringfire.driver.internal.session.Pauses;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One task's requests in flight, bounded in count and in size. The first failure ends the write.
  */
 final class WriteWindow {
-  private static final Logger LOG = LoggerFactory.getLogger(WriteWindow.class);
+
   private static final long MOST_WEIGHT = 2 << 20;
 
   private final Function<Statement<?>, CompletionStage<AsyncResultSet>> sender;
-  private final TableName table;
+  private final String action;
   private final int mostRequests;
   private final Throttle throttle;
 
-  /** Conditional writes to one partition contend with each other, so they go one at a time. */
   private final boolean conditional;
+  private final boolean serial;
 
   private final Set<Object> busyPartitions = new HashSet<>();
   private int requests;
   private long weight;
-  private long notApplied;
+  private WriteTotals totals = WriteTotals.NONE;
   private volatile @Nullable Throwable failure;
 
   WriteWindow(WritePlan plan, Function<Statement<?>, CompletionStage<AsyncResultSet>> sender) {
     this.sender = sender;
-    this.table = plan.table().name();
+    this.action = plan.action();
+    this.serial = plan.isSerialWithinPartition();
     this.mostRequests = plan.requestsInFlight();
     this.throttle = new Throttle(plan.settings().find(Options.WRITE_THROUGHPUT), System::nanoTime);
     this.conditional = plan.kind() == WritePlan.Kind.INSERT_IF_NOT_EXISTS;
@@ -49,55 +49,51 @@ final class WriteWindow {
 
   void send(Statement<?> request, Batch<?, ?> batch) {
     Pauses.sleep(throttle.pauseFor(batch.bytes()));
-    Object partition = batch.firstPartition();
-    long size = batch.weight();
-    enter(partition, size);
+    enter(batch);
     try {
-      sender.apply(request).whenComplete((result, error) -> leave(partition, size, result, error));
+      sender.apply(request).whenComplete((result, error) -> leave(batch, result, error));
     } catch (RuntimeException e) {
-      leave(partition, size, null, e);
+      leave(batch, null, e);
     }
   }
 
-  synchronized void awaitAll() {
+  synchronized WriteTotals awaitAll() {
     await(() -> requests == 0);
-    if (notApplied > 0) {
-      LOG.warn(
-          "{} rows were not written to {}, because they exist and {} is set.",
-          notApplied,
-          table,
-          Options.IF_NOT_EXISTS);
-    }
+    return totals;
   }
 
   void requireNoFailure() {
     Throwable cause = failure;
     if (cause != null) {
-      throw Failures.of("write to " + table, cause);
+      throw Failures.of(action, cause);
     }
   }
 
-  private synchronized void enter(Object partition, long size) {
+  private synchronized void enter(Batch<?, ?> batch) {
     if (requests >= mostRequests || weight >= MOST_WEIGHT) {
       await(this::isHalfEmpty);
     }
-    await(() -> !conditional || busyPartitions.add(partition));
+    if (serial) {
+      await(() -> Collections.disjoint(busyPartitions, batch.partitions()));
+      busyPartitions.addAll(batch.partitions());
+    }
     requests++;
-    weight += size;
+    weight += batch.weight();
   }
 
   private synchronized void leave(
-      Object partition, long size, @Nullable AsyncResultSet result, @Nullable Throwable error) {
+      Batch<?, ?> batch, @Nullable AsyncResultSet result, @Nullable Throwable error) {
     requests--;
-    weight -= size;
+    weight -= batch.weight();
     if (error != null && failure == null) {
       failure = error;
     }
-    if (conditional) {
-      busyPartitions.remove(partition);
-      notApplied += result == null || result.wasApplied() ? 0 : 1;
+    boolean applied = !conditional || result == null || result.wasApplied();
+    totals = totals.plus(new WriteTotals(batch.rows().size(), batch.bytes(), applied ? 0 : 1));
+    if (serial) {
+      batch.partitions().forEach(busyPartitions::remove);
     }
-    if (conditional || failure != null || isHalfEmpty()) {
+    if (serial || failure != null || isHalfEmpty()) {
       notifyAll();
     }
   }
@@ -113,7 +109,7 @@ final class WriteWindow {
         wait();
       }
     } catch (InterruptedException e) {
-      throw Failures.interrupted("write to " + table, e);
+      throw Failures.interrupted(action, e);
     }
     requireNoFailure();
   }

@@ -34,7 +34,7 @@ public final class Writers {
 
   /** It prepares the statement all the same, so that the server has its say on the shape. */
   public RowSink rehearse(WritePlan plan) {
-    statements.prepare(WriteCql.of(plan, false).text(), "write to " + plan.table().name());
+    statements.prepare(WriteCql.of(plan, false).text(), plan.action());
     return new EncodingSink(plan, Destination.NOWHERE);
   }
 }

@@ -1,9 +1,12 @@
 package io.ringfire.sql.internal.scope;
 
 import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.settings.Option;
+import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.sql.internal.catalyst.Plans;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -21,10 +24,18 @@ public record LoadedTable(Scope scope, Table definition, Settings settingsAtLoad
 
   /** The settings for one read or write, which has options of its own. */
   public Settings settings(Map<String, String> options) {
-    return scope
-        .settings(definition.name().keyspace())
-        .withConnectionOf(settingsAtLoad)
-        .withOptions(options);
+    Settings settings =
+        scope
+            .settings(definition.name().keyspace())
+            .withConnectionOf(settingsAtLoad)
+            .withOptions(options);
+    for (Option<?> option : List.of(Options.READ_METRICS, Options.WRITE_METRICS)) {
+      settings =
+          settings.isSet(option)
+              ? settings.withWarning("Option " + option + " has no effect on DataFrames.")
+              : settings;
+    }
+    return settings;
   }
 
   public ZoneId zone() {

@@ -2,10 +2,12 @@ package io.ringfire.sql.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ringfire.domain.write.WriteTotals;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
@@ -23,12 +25,15 @@ import org.apache.spark.sql.connector.write.WriteBuilder;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The DataSource V2 batch write that moves an {@link Insertion}'s rows. The job is handed over by a
  * ticket and not as options, so that it is planned once and no password enters a plan.
  */
 public final class RowSource implements TableProvider {
+  private static final Logger LOG = LoggerFactory.getLogger(RowSource.class);
   private static final String TICKET = "ticket";
   private static final Map<String, WriteJob> RUNNING = new ConcurrentHashMap<>();
 
@@ -104,7 +109,13 @@ public final class RowSource implements TableProvider {
     }
 
     @Override
-    public void commit(WriterCommitMessage[] messages) {}
+    public void commit(WriterCommitMessage[] messages) {
+      Stream.of(messages)
+          .map(message -> ((RowWriter.Written) message).totals())
+          .reduce(WriteTotals.NONE, WriteTotals::plus)
+          .warning(job.plan().table().name())
+          .ifPresent(LOG::warn);
+    }
 
     @Override
     public void abort(WriterCommitMessage[] messages) {}

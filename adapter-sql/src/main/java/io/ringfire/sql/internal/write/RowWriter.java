@@ -3,6 +3,7 @@ package io.ringfire.sql.internal.write;
 import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.UnfitValueException;
 import io.ringfire.domain.write.WritePlan;
+import io.ringfire.domain.write.WriteTotals;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.RowSink;
 import io.ringfire.sql.internal.scope.Scope;
@@ -35,7 +36,7 @@ final class RowWriter implements DataWriter<InternalRow> {
     }
   }
 
-  private record Written() implements WriterCommitMessage {}
+  record Written(WriteTotals totals) implements WriterCommitMessage {}
 
   private final WritePlan plan;
   private final Cluster cluster;
@@ -94,8 +95,7 @@ final class RowWriter implements DataWriter<InternalRow> {
 
   @Override
   public WriterCommitMessage commit() {
-    sink.finish();
-    return new Written();
+    return new Written(sink.finish());
   }
 
   /** What has been sent stays; {@link #close} drops the rest. */

@@ -1,0 +1,85 @@
+package io.ringfire.domain.mapping;
+
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.NativeType;
+import io.ringfire.domain.value.Pairings;
+import io.ringfire.domain.value.Wrapper;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Tells from a declared Java type alone that no value of it could be written, so that a job fails
+ * before it writes.
+ */
+final class Writability {
+  private Writability() {}
+
+  /** The source and the subject say, for a message, what has the type and what has the slot. */
+  static void require(Type type, String source, Slot slot, String subject, JavaValues values) {
+    try {
+      check(type, slot.type(), values);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          "Cannot write %s to '%s' of %s: %s"
+              .formatted(source, slot.column(), subject, e.getMessage()));
+    }
+  }
+
+  /**
+   * What a subclass, a conversion or the value itself may settle is given the benefit of the doubt.
+   */
+  private static void check(Type type, CqlType column, JavaValues values) {
+    Class<?> raw = JavaTypes.boxedClass(type);
+    Optional<JavaScalar> scalar = JavaScalar.of(raw);
+    if (values.boxOf(raw).isPresent()) {
+      check(JavaTypes.argument(type, 0), column, values);
+    } else if (!Conversions.toColumn(values.conversions(), raw, column).isEmpty()) {
+      return;
+    } else if (scalar.isPresent()) {
+      // A java.util.Date may be a java.sql.Time, and a byte array a list of numbers.
+      if (raw != java.util.Date.class
+          && !raw.isArray()
+          && Pairings.problem(scalar.get().type(), column).isPresent()) {
+        throw mismatch(type, column);
+      }
+    } else if (Map.class.isAssignableFrom(raw) && column instanceof CqlType.MapOf map) {
+      if (raw.getTypeParameters().length == 2) {
+        check(JavaTypes.argument(type, 0), map.key(), values);
+        check(JavaTypes.argument(type, 1), map.value(), values);
+      }
+    } else if (raw.isArray() || Collection.class.isAssignableFrom(raw)) {
+      if (column instanceof CqlType.ListOf
+          || column instanceof CqlType.SetOf
+          || column instanceof CqlType.VectorOf) {
+        check(JavaTypes.argument(type, 0), column.children().get(0), values);
+      } else if (column instanceof NativeType
+          && Pairings.problem(CqlType.listOf(NativeType.INT), column).isPresent()) {
+        throw mismatch(type, column);
+      }
+    } else if (Structs.isStruct(column) && isPlainClass(raw, values)) {
+      var unused =
+          new ObjectWriter<>(
+              raw, "type " + column, Structs.slots(column, raw), Naming.USUAL, values);
+    }
+  }
+
+  private static boolean isPlainClass(Class<?> raw, JavaValues values) {
+    return ClassShape.isMappable(raw)
+        && !Modifier.isAbstract(raw.getModifiers())
+        && !Wrapper.class.isAssignableFrom(raw)
+        && !Map.class.isAssignableFrom(raw)
+        && values.engine().tupleOf(raw).isEmpty();
+  }
+
+  private static InvalidInputException mismatch(Type type, CqlType column) {
+    return new InvalidInputException(
+        type.getTypeName()
+            + " does not convert to "
+            + column
+            + ". Use another type, or register a converter.");
+  }
+}

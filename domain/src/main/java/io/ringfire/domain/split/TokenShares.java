@@ -1,0 +1,101 @@
+package io.ringfire.domain.split;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ringfire.domain.error.InvalidInputException;
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Which of an engine's partitions each token belongs to. Equal shares place every token alike. */
+public final class TokenShares implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** For the end of each range, the partitions among which its tokens are spread. */
+  private final TreeMap<BigInteger, List<Integer>> owners = new TreeMap<>();
+
+  private final List<List<String>> hosts = new ArrayList<>();
+
+  private TokenShares() {}
+
+  /** A partition for each of the splits of a scan, which cover the ring. */
+  public static TokenShares ofSplits(List<Split.Ranges> splits) {
+    TokenShares shares = new TokenShares();
+    for (Split.Ranges split : splits) {
+      List<Integer> owner = List.of(shares.hosts.size());
+      split.ranges().forEach(range -> shares.owners.put(range.end(), owner));
+      shares.hosts.add(split.preferredHosts());
+    }
+    return shares;
+  }
+
+  /**
+   * So many partitions for each host. A token goes to one of a replica's, or to any if it has no
+   * local replica.
+   */
+  public static TokenShares byReplica(Ring ring, int perHost) {
+    if (perHost < 1) {
+      throw new InvalidInputException(
+          "partitionsPerHost cannot be " + perHost + ". Use a whole number from 1.");
+    }
+    List<String> all =
+        ring.segments().stream()
+            .flatMap(segment -> segment.replicas().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    TokenShares shares = new TokenShares();
+    all.forEach(host -> shares.hosts.addAll(Collections.nCopies(perHost, List.of(host))));
+    shares.hosts.addAll(Collections.nCopies(all.isEmpty() ? perHost : 0, List.of()));
+    Map<Set<String>, List<Integer>> byReplicas = new HashMap<>();
+    byReplicas.put(Set.of(), IntStream.range(0, shares.count()).boxed().toList());
+    for (Ring.Segment segment : ring.segments()) {
+      shares.owners.put(
+          segment.range().end(),
+          byReplicas.computeIfAbsent(
+              segment.replicas(),
+              replicas ->
+                  replicas.stream()
+                      .mapToInt(host -> Collections.binarySearch(all, host) * perHost)
+                      .sorted()
+                      .flatMap(first -> IntStream.range(first, first + perHost))
+                      .boxed()
+                      .toList()));
+    }
+    return shares;
+  }
+
+  public int count() {
+    return hosts.size();
+  }
+
+  /** Where a partition's task would best run. */
+  public List<String> hostsOf(int partition) {
+    return hosts.get(partition);
+  }
+
+  public int partitionOf(BigInteger token) {
+    List<Integer> candidates = requireNonNull(owners.ceilingEntry(token)).getValue();
+    return candidates.get(Math.floorMod(token.longValue(), candidates.size()));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TokenShares that
+        && count() == that.count()
+        && owners.equals(that.owners);
+  }
+
+  @Override
+  public int hashCode() {
+    return owners.hashCode();
+  }
+}

@@ -1,0 +1,80 @@
+package io.ringfire.domain.where;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.mapping.JavaValues;
+import io.ringfire.domain.read.Restriction;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.NativeType;
+import io.ringfire.domain.schema.TableName;
+import io.ringfire.domain.value.UnfitValueException;
+import io.ringfire.domain.value.Unset;
+import io.ringfire.domain.value.ValueOrder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A relation with its values converted to the types of their markers.
+ *
+ * @param matchesNothing whether it asks for equality with a value that no cell can hold
+ */
+record BoundRelation(
+    Relation relation, List<CqlType> types, List<Object> values, boolean matchesNothing) {
+  static BoundRelation of(
+      Relation relation, List<CqlType> types, TableName table, JavaValues conversions) {
+    List<Object> values = new ArrayList<>();
+    boolean matchesNothing = false;
+    for (int i = 0; i < types.size(); i++) {
+      CqlType type = types.get(i);
+      try {
+        Object given = conversions.unpacker(type).convert(relation.values().get(i));
+        Object value =
+            given == Unset.CELL ? null : conversions.converters().to(type).convert(given);
+        if (value == null) {
+          throw new UnfitValueException(
+              relation.values().get(i), "is no value. Filter in Spark instead.");
+        }
+        if (relation.bindsWholeList()
+            && type.children().equals(List.of(NativeType.TIMESTAMP))
+            && given instanceof List<?> list) {
+          value =
+              list.stream()
+                  .map(conversions.converters()::exactInstant)
+                  .filter(Set.copyOf((List<?>) value)::contains)
+                  .toList();
+        } else if (relation.isPlain()
+            && type == NativeType.TIMESTAMP
+            && !conversions.converters().exactInstant(requireNonNull(given)).equals(value)) {
+          // The value lies between two stored milliseconds, and was floored to the earlier.
+          value =
+              Set.of("<", ">=").contains(relation.operator())
+                  ? ((Instant) value).plusMillis(1)
+                  : value;
+          matchesNothing |= relation.operator().equals("=");
+        }
+        values.add(value);
+      } catch (UnfitValueException e) {
+        throw new InvalidInputException(
+            "Cannot read %s where %s, whose marker takes %s: %s"
+                .formatted(table, relation.cql(), type, e.getMessage()),
+            e);
+      }
+    }
+    return new BoundRelation(relation, types, values, matchesNothing);
+  }
+
+  /** The values of a plain {@code =} or {@code IN} on a column. */
+  Restriction.OneOf asList(Column column) {
+    Stream<?> all =
+        relation.bindsWholeList() ? ((Collection<?>) values.get(0)).stream() : values.stream();
+    return new Restriction.OneOf(
+        column,
+        all.<Object>map(value -> value).distinct().sorted(ValueOrder.of(column.type())).toList());
+  }
+}

@@ -1,0 +1,144 @@
+package io.ringfire.domain.where;
+
+import io.ringfire.domain.error.InvalidInputException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One condition of a job's CQL, understood just far enough to tell which columns it restricts. The
+ * server judges the rest.
+ *
+ * @param words its words and signs, without white space
+ * @param values those of its markers
+ */
+record Relation(String cql, List<String> words, List<Object> values) implements Serializable {
+  private static final Pattern WORD =
+      Pattern.compile(
+          "(?<blank>\\s+|--[^\\n]*|//[^\\n]*|/\\*.*?\\*/)|'[^']*+(?:''[^']*+)*+'|\"[^\"]*+(?:\"\"[^\"]*+)*+\"|\\$\\$.*?\\$\\$|\\w+|[<>!]=|.",
+          Pattern.DOTALL);
+  private static final Set<String> OPERATORS =
+      Set.of("=", "<", "<=", ">", ">=", "!=", "in", "contains", "like", "is", "between", "not");
+  private static final Pattern MARKERS = Pattern.compile("\\(\\?(?:,\\?)*+\\)");
+
+  /** Cuts CQL at each AND, and deals the values out to the markers. */
+  static List<Relation> parse(String cql, List<@Nullable Object> given) {
+    List<List<String>> parts = new ArrayList<>(List.of(new ArrayList<>()));
+    int depth = 0;
+    int markers = 0;
+    for (Matcher next = WORD.matcher(cql.replaceFirst("(?i)\\s+allow\\s+filtering\\s*$", ""));
+        next.find(); ) {
+      String word = next.group("blank") == null ? next.group() : " ";
+      if (Set.of("'", "\"", ";").contains(word)) {
+        throw refusal(
+            cql,
+            word.equals(";")
+                ? "it holds a semicolon. Give only conditions."
+                : "a quote is not closed. Bind text to a ? instead.");
+      }
+      depth += "([{".contains(word) ? 1 : ")]}".contains(word) ? -1 : 0;
+      markers += word.equals("?") ? 1 : 0;
+      if (depth == 0 && word.equalsIgnoreCase("and")) {
+        parts.add(new ArrayList<>());
+      } else {
+        parts.get(parts.size() - 1).add(word);
+      }
+    }
+    if (markers != given.size()) {
+      throw refusal(
+          cql,
+          "it has %d markers, but %d values. Give one value for each ?, and one collection for IN ?."
+              .formatted(markers, given.size()));
+    }
+    Iterator<@Nullable Object> values = given.iterator();
+    return parts.stream().map(part -> of(cql, part, values)).toList();
+  }
+
+  private static Relation of(String whole, List<String> part, Iterator<@Nullable Object> given) {
+    List<String> words = part.stream().filter(word -> !word.equals(" ")).toList();
+    if (words.isEmpty()) {
+      throw refusal(whole, "a condition is empty. Leave it out.");
+    }
+    List<Object> values = new ArrayList<>();
+    for (int i = Collections.frequency(words, "?"); i > 0; i--) {
+      Object value = given.next();
+      if (value == null) {
+        throw refusal(
+            whole,
+            "a value is null, which Cassandra cannot compare with. Filter in Spark instead.");
+      }
+      values.add(value);
+    }
+    if (words.size() > 3
+        && words.get(1).equalsIgnoreCase("in")
+        && MARKERS.matcher(String.join("", words.subList(2, words.size()))).matches()) {
+      return new Relation(
+          words.get(0) + " IN ?", List.of(words.get(0), "IN", "?"), List.of(List.copyOf(values)));
+    }
+    return new Relation(String.join("", part).strip(), words, List.copyOf(values));
+  }
+
+  /** In lower case; empty if there is none. */
+  String operator() {
+    int at = operatorAt();
+    return at < 0 ? "" : words.get(at).toLowerCase(Locale.ROOT);
+  }
+
+  boolean isOnToken() {
+    List<String> left = left();
+    int at = left.stream().map(word -> word.toLowerCase(Locale.ROOT)).toList().indexOf("token");
+    return at >= 0 && at + 1 < left.size() && left.get(at + 1).equals("(");
+  }
+
+  /** The columns before the operator, as the schema spells them. */
+  List<String> columns() {
+    return left().stream()
+        .takeWhile(word -> !word.equals("[") && !word.equals("."))
+        .filter(
+            word ->
+                word.startsWith("\"")
+                    || (Character.isLetter(word.charAt(0)) && !word.equalsIgnoreCase("token")))
+        .map(
+            word ->
+                word.startsWith("\"")
+                    ? word.substring(1, word.length() - 1).replace("\"\"", "\"")
+                    : word.toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  /**
+   * Whether it is one column, an operator, and a marker. A list of markers after IN has been made
+   * one.
+   */
+  boolean isPlain() {
+    return operatorAt() == 1 && words.size() == 3 && words.get(2).equals("?");
+  }
+
+  /** Whether it is {@code column IN ?}, whose one value is a collection. */
+  boolean bindsWholeList() {
+    return isPlain() && operator().equals("in");
+  }
+
+  private List<String> left() {
+    return words.subList(0, Math.max(0, operatorAt()));
+  }
+
+  private int operatorAt() {
+    return IntStream.range(1, words.size())
+        .filter(i -> OPERATORS.contains(words.get(i).toLowerCase(Locale.ROOT)))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static InvalidInputException refusal(String cql, String problem) {
+    return new InvalidInputException("Cannot use the condition \"" + cql + "\": " + problem);
+  }
+}

@@ -1,0 +1,30 @@
+package io.ringfire.domain.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ringfire.domain.schema.StampKind;
+import io.ringfire.domain.value.Converters;
+import java.io.Serializable;
+import java.time.ZoneId;
+
+/** Where the TTL or the write time of each row comes from. */
+public sealed interface StampSource extends Serializable {
+  /** The table's default TTL, or the time at which the row is sent. */
+  StampSource AUTOMATIC = new Automatic();
+
+  /** A constant from any value that a row could give, or an error if it is none of that kind. */
+  static StampSource constant(StampKind kind, Object value) {
+    Object number =
+        Stamps.converter(kind, new Converters(ZoneId.systemDefault(), false)).convert(value);
+    return new Constant(((Number) requireNonNull(number)).longValue());
+  }
+
+  /** See {@link #AUTOMATIC}. */
+  record Automatic() implements StampSource {}
+
+  /** The same for every row. A TTL of 0 means no expiry. */
+  record Constant(long value) implements StampSource {}
+
+  /** A property or column of the input. Where that is null, the row has the automatic one. */
+  record PerRow(String name) implements StampSource {}
+}

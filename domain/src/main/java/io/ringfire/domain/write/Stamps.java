@@ -1,0 +1,95 @@
+package io.ringfire.domain.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ringfire.domain.schema.NativeType;
+import io.ringfire.domain.schema.StampKind;
+import io.ringfire.domain.settings.Options;
+import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.value.Converter;
+import io.ringfire.domain.value.Converters;
+import io.ringfire.domain.value.CqlDuration;
+import io.ringfire.domain.value.EpochMicros;
+import io.ringfire.domain.value.UnfitValueException;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** The TTL and the write time of a write's rows. */
+public record Stamps(StampSource ttl, StampSource writeTime) implements Serializable {
+  /** Those that a job's settings give, where 0 leaves it to the table or the clock. */
+  public static Stamps from(Settings settings) {
+    return new Stamps(
+        constant(settings.find(Options.TTL).orElse(settings.get(Options.WRITE_TTL))),
+        constant(settings.find(Options.WRITETIME).orElse(settings.get(Options.WRITE_TIMESTAMP))));
+  }
+
+  public StampSource of(StampKind kind) {
+    return kind == StampKind.TTL ? ttl : writeTime;
+  }
+
+  /** Whether the job gives it, for all rows or for each. */
+  public boolean has(StampKind kind) {
+    return !(of(kind) instanceof StampSource.Automatic);
+  }
+
+  /** The kinds that each row brings along, with the name of what holds them. */
+  public Map<StampKind, String> perRow() {
+    Map<StampKind, String> names = new EnumMap<>(StampKind.class);
+    for (StampKind kind : StampKind.values()) {
+      if (of(kind) instanceof StampSource.PerRow source) {
+        names.put(kind, source.name());
+      }
+    }
+    return names;
+  }
+
+  /**
+   * Converts a job's value to seconds or microseconds. A TTL may also be a {@code Duration}, and a
+   * write time any point in time.
+   */
+  public static Converter converter(StampKind kind, Converters converters) {
+    Converter whole = converters.to(NativeType.BIGINT);
+    return value -> {
+      if (value == null || value instanceof Number || value instanceof String) {
+        Long number = (Long) whole.convert(value);
+        return number == null ? null : checked(kind, number);
+      }
+      try {
+        if (kind == StampKind.WRITETIME) {
+          return checked(kind, EpochMicros.of(converters.exactInstant(value)));
+        }
+        CqlDuration length =
+            (CqlDuration) requireNonNull(converters.to(NativeType.DURATION).convert(value));
+        Duration exact = Duration.ofDays(length.days()).plusNanos(length.nanoseconds());
+        if (length.months() != 0 || exact.getNano() != 0) {
+          throw new UnfitValueException(value, "is not a whole number of seconds. Round it first.");
+        }
+        return checked(kind, exact.getSeconds());
+      } catch (ArithmeticException e) {
+        throw new UnfitValueException(value, "is too far from 1970 for a write time. Correct it.");
+      }
+    };
+  }
+
+  private static Object checked(StampKind kind, long value) {
+    if (kind == StampKind.WRITETIME) {
+      if (value == Long.MIN_VALUE) {
+        throw new UnfitValueException(
+            value, "is the one write time that Cassandra reserves. Use a later one.");
+      }
+      return value;
+    }
+    if (value < 0 || value > Options.LONGEST_TTL) {
+      throw new UnfitValueException(
+          value,
+          "is not a TTL. Use seconds up to " + Options.LONGEST_TTL + ", or 0 for no expiry.");
+    }
+    return (int) value;
+  }
+
+  private static StampSource constant(long value) {
+    return value > 0 ? new StampSource.Constant(value) : StampSource.AUTOMATIC;
+  }
+}
