@@ -1,0 +1,102 @@
+package io.ringfire.testkit;
+
+import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
+import com.datastax.oss.driver.internal.core.protocol.ByteBufPrimitiveCodec;
+import com.datastax.oss.driver.shaded.netty.buffer.ByteBuf;
+import com.datastax.oss.driver.shaded.netty.buffer.Unpooled;
+import com.datastax.oss.driver.shaded.netty.buffer.UnpooledByteBufAllocator;
+import com.datastax.oss.protocol.internal.Compressor;
+import com.datastax.oss.protocol.internal.FrameCodec;
+import com.datastax.oss.protocol.internal.Message;
+import com.datastax.oss.protocol.internal.ProtocolConstants;
+import com.datastax.oss.protocol.internal.request.Batch;
+import com.datastax.oss.protocol.internal.request.Execute;
+import com.datastax.oss.protocol.internal.request.Prepare;
+import com.datastax.oss.protocol.internal.response.result.Prepared;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Decodes the frames that pass a proxy, and keeps the requests that ran prepared statements. */
+final class RequestLog {
+  private static final ByteBufPrimitiveCodec PRIMITIVES =
+      new ByteBufPrimitiveCodec(UnpooledByteBufAllocator.DEFAULT);
+  private static final FrameCodec<ByteBuf> REQUESTS =
+      FrameCodec.defaultServer(PRIMITIVES, Compressor.none());
+  private static final FrameCodec<ByteBuf> RESPONSES =
+      FrameCodec.defaultClient(PRIMITIVES, Compressor.none());
+
+  private final Map<ByteBuffer, String> cqlById = new HashMap<>();
+  private final Map<Object, String> preparing = new HashMap<>();
+  private final Set<Object> unanswered = new HashSet<>();
+  private final List<SentRequest> sent = new ArrayList<>();
+
+  /** Takes the exchange to tell a request and its answer from all others. */
+  synchronized void request(Object exchange, byte[] frame) {
+    Message message = REQUESTS.decode(Unpooled.wrappedBuffer(frame)).message;
+    if (message instanceof Prepare prepare) {
+      preparing.put(exchange, prepare.cqlQuery);
+    } else if (message instanceof Execute execute) {
+      add(
+          exchange,
+          List.of(statement(execute.queryId, execute.options.positionalValues)),
+          execute.options.consistency,
+          execute.options.pageSize);
+    } else if (message instanceof Batch batch) {
+      add(
+          exchange,
+          IntStream.range(0, batch.values.size())
+              .mapToObj(i -> statement(batch.queriesOrIds.get(i), batch.values.get(i)))
+              .toList(),
+          batch.consistency,
+          0);
+    }
+  }
+
+  synchronized void answer(Object exchange, byte[] frame) {
+    unanswered.remove(exchange);
+    String cql = preparing.remove(exchange);
+    if (cql != null
+        && RESPONSES.decode(Unpooled.wrappedBuffer(frame)).message instanceof Prepared prepared) {
+      cqlById.put(ByteBuffer.wrap(prepared.preparedQueryId), cql);
+    }
+  }
+
+  synchronized boolean isRecorded(Object exchange) {
+    return unanswered.contains(exchange);
+  }
+
+  synchronized List<SentRequest> take() {
+    List<SentRequest> taken = List.copyOf(sent);
+    sent.clear();
+    return taken;
+  }
+
+  private void add(
+      Object exchange, List<SentRequest.Statement> statements, int consistency, int pageRows) {
+    unanswered.add(exchange);
+    sent.add(
+        new SentRequest(
+            statements,
+            DefaultConsistencyLevel.fromCode(consistency).name(),
+            pageRows,
+            unanswered.size(),
+            System.nanoTime()));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The codec tells an unset value by identity.
+  private SentRequest.Statement statement(Object textOrId, List<ByteBuffer> values) {
+    return new SentRequest.Statement(
+        textOrId instanceof byte[] id
+            ? cqlById.getOrDefault(ByteBuffer.wrap(id), "")
+            : textOrId.toString(),
+        values.stream()
+            .map(value -> value == ProtocolConstants.UNSET_VALUE ? null : value)
+            .toList());
+  }
+}
