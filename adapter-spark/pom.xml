@@ -10,7 +10,7 @@
 
   <artifactId>ringfire-adapter-${spark.line}</artifactId>
   <name>Ringfire adapter-spark</name>
-  <description>The Java API for RDDs.</description>
+  <description>The Java API for RDDs and DStreams.</description>
 
   <dependencies>
     <dependency>
@@ -26,6 +26,16 @@
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_${scala.binary}</artifactId>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-streaming_${scala.binary}</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <!-- Only for the few types that jobs name themselves, such as CqlSession and ConsistencyLevel. -->
+    <dependency>
+      <groupId>org.apache.cassandra</groupId>
+      <artifactId>java-driver-core-shaded</artifactId>
     </dependency>
     <dependency>
       <groupId>io.ringfire</groupId>

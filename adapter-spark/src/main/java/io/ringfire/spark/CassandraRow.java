@@ -3,6 +3,7 @@ package io.ringfire.spark;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.ringfire.domain.value.Fields;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A row of a table, with its columns in the order of selection. */
@@ -17,6 +18,11 @@ public final class CassandraRow extends NamedValues {
 
   CassandraRow(Fields fields) {
     super(fields);
+  }
+
+  /** A row made by hand, with its columns in the map's order. */
+  public static CassandraRow fromMap(Map<String, ?> values) {
+    return new CassandraRow(fieldsOf(values));
   }
 
   /** Such as {@code CassandraRow{id: 1, name: Ann}}. */

@@ -8,31 +8,89 @@ import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All columns of a table, or some by name. {@link CassandraJavaUtil} makes them. */
-public final class ColumnSelector implements Serializable {
+/**
+ * All columns of a table, those of its key, or {@link SomeColumns}. {@link CassandraJavaUtil} has
+ * them.
+ */
+public sealed class ColumnSelector implements Serializable permits SomeColumns {
   private static final long serialVersionUID = 1;
 
-  static final ColumnSelector ALL = new ColumnSelector(null);
+  static final ColumnSelector ALL = new ColumnSelector(Extent.ALL, List.of());
+  static final ColumnSelector PRIMARY_KEY = new ColumnSelector(Extent.PRIMARY_KEY, List.of());
+  static final ColumnSelector PARTITION_KEY = new ColumnSelector(Extent.PARTITION_KEY, List.of());
 
-  private final @Nullable List<String> names;
-
-  ColumnSelector(@Nullable List<String> names) {
-    this.names = names;
+  enum Extent {
+    ALL,
+    PRIMARY_KEY,
+    PARTITION_KEY,
+    LISTED
   }
 
-  List<Column> columnsOf(Table table) {
-    return names == null ? table.columns() : table.columns(names);
+  private final Extent extent;
+  final List<ColumnRef> listed;
+
+  ColumnSelector(Extent extent, List<? extends ColumnRef> listed) {
+    this.extent = extent;
+    this.listed = List.copyOf(listed);
   }
 
-  /** A second selection, which can only narrow the first. */
-  ColumnSelector narrowedTo(List<String> others) {
-    for (String name : others) {
-      if (names != null && !names.contains(name)) {
-        throw new InvalidInputException(
-            "Column '%s' is not among those already selected. %s"
-                .formatted(name, Spelling.hint(name, names)));
+  boolean isAll() {
+    return extent == Extent.ALL;
+  }
+
+  Selected in(Table table) {
+    return new Selected(
+        table,
+        switch (extent) {
+          case ALL -> refs(Column.names(table.columns()));
+          case PRIMARY_KEY -> refs(Column.names(table.primaryKey()));
+          case PARTITION_KEY -> refs(Column.names(table.partitionKey()));
+          case LISTED -> listed;
+        });
+  }
+
+  /**
+   * A second selection, which can only narrow the first. It may name what that has by its alias.
+   */
+  ColumnSelector narrowedTo(List<ColumnRef> others) {
+    return new SomeColumns(
+        extent == Extent.LISTED ? others.stream().map(this::among).toList() : others);
+  }
+
+  static List<ColumnRef> refs(List<String> names) {
+    return names.stream().<ColumnRef>map(ColumnName::new).toList();
+  }
+
+  private ColumnRef among(ColumnRef wanted) {
+    String name = wanted.columnName();
+    for (ColumnRef earlier : listed) {
+      if (wanted instanceof ColumnName && earlier.selectedAs().equals(name)) {
+        return wanted.alias() == null ? earlier : earlier.as(wanted.selectedAs());
       }
     }
-    return new ColumnSelector(others);
+    if (listed.stream().noneMatch(earlier -> earlier.columnName().equals(name))) {
+      throw new InvalidInputException(
+          "Column '%s' is not among those already selected. %s"
+              .formatted(
+                  name, Spelling.hint(name, listed.stream().map(ColumnRef::selectedAs).toList())));
+    }
+    return wanted;
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return other instanceof ColumnSelector that
+        && extent == that.extent
+        && listed.equals(that.listed);
+  }
+
+  @Override
+  public final int hashCode() {
+    return listed.hashCode();
+  }
+
+  @Override
+  public final String toString() {
+    return extent == Extent.LISTED ? listed.toString() : extent.name();
   }
 }

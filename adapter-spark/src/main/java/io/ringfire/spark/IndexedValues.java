@@ -2,15 +2,13 @@ package io.ringfire.spark;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.mapping.JavaScalar;
-import io.ringfire.domain.value.Converters;
-import io.ringfire.domain.value.UnfitValueException;
+import io.ringfire.domain.value.ValueText;
 import io.ringfire.domain.value.Wrapper;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Date;
@@ -18,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -53,26 +50,32 @@ public abstract class IndexedValues implements Wrapper, Serializable {
     return RawValues.expose(values().get(index));
   }
 
-  /** The value as any class that a bean's property may have for a single value. */
+  /** Another name for {@link #getObject(int)}. */
+  public @Nullable Object getRaw(int index) {
+    return getObject(index);
+  }
+
+  /** Another name for {@link #getObject(int)}. */
+  public @Nullable Object apply(int index) {
+    return getObject(index);
+  }
+
+  /** The raw values, in order. */
+  public List<@Nullable Object> columnValues() {
+    return values().stream().map(RawValues::expose).toList();
+  }
+
+  /** The value as any class that a bean's property may have. */
   public <T> @Nullable T get(int index, Class<T> type) {
-    try {
-      Optional<JavaScalar> scalar = JavaScalar.of(type);
-      Object value =
-          scalar.isPresent()
-              ? scalar
-                  .get()
-                  .converter(new Converters(ZoneId.systemDefault(), false))
-                  .convert(values().get(index))
-              : getObject(index);
-      if (value != null && !type.isInstance(value)) {
-        throw new UnfitValueException(value, "is of another type. Use getObject.");
-      }
-      return type.cast(value);
-    } catch (UnfitValueException e) {
-      throw new InvalidInputException(
-          "Cannot read %s as %s: %s"
-              .formatted(describe(index), type.getSimpleName(), e.getMessage()));
-    }
+    Object value = values().get(index);
+    return type.isInstance(value) && JavaScalar.of(type).isPresent()
+        ? type.cast(value)
+        : get(index, TypeConverter.<T>forType(type));
+  }
+
+  /** The value as a converter makes it. */
+  public <T> @Nullable T get(int index, TypeConverter<T> converter) {
+    return converted(index, getObject(index), converter);
   }
 
   public @Nullable Boolean getBoolean(int index) {
@@ -154,6 +157,56 @@ public abstract class IndexedValues implements Wrapper, Serializable {
   public Map<Object, Object> getMap(int index) {
     Map<?, ?> entries = get(index, Map.class);
     return entries == null ? new LinkedHashMap<>() : new LinkedHashMap<>(entries);
+  }
+
+  public <T> List<@Nullable T> getList(int index, TypeConverter<T> element) {
+    List<@Nullable T> list = new ArrayList<>();
+    getList(index).forEach(value -> list.add(converted(index, value, element)));
+    return list;
+  }
+
+  public <T> Set<@Nullable T> getSet(int index, TypeConverter<T> element) {
+    return new LinkedHashSet<>(getList(index, element));
+  }
+
+  public <K, V> Map<@Nullable K, @Nullable V> getMap(
+      int index, TypeConverter<K> keys, TypeConverter<V> values) {
+    Map<Object, Object> raw = getMap(index);
+    Map<@Nullable K, @Nullable V> map = new LinkedHashMap<>();
+    raw.forEach(
+        (key, value) -> map.put(converted(index, key, keys), converted(index, value, values)));
+    if (map.size() < raw.size()) {
+      throw unreadable(
+          index,
+          keys,
+          "two keys of "
+              + ValueText.brief(raw)
+              + " would merge into one. Read them as their own type.");
+    }
+    return map;
+  }
+
+  private <T> @Nullable T converted(int index, @Nullable Object value, TypeConverter<T> converter) {
+    if (value != null && !converter.accepts(value)) {
+      throw unreadable(
+          index,
+          converter,
+          "the converter does not accept " + ValueText.brief(value) + ". Use another.");
+    }
+    try {
+      return value == null && !(converter instanceof TypeConverters.ForType<T>)
+          ? null
+          : converter.convert(value);
+    } catch (InvalidInputException e) {
+      throw unreadable(index, converter, e.getMessage());
+    }
+  }
+
+  private InvalidInputException unreadable(
+      int index, TypeConverter<?> converter, @Nullable String reason) {
+    return new InvalidInputException(
+        "Cannot read %s as %s: %s"
+            .formatted(describe(index), converter.targetClass().getSimpleName(), reason));
   }
 
   /** The values as text, such as {@code {id: 1, tags: [a,b]}} or {@code (1, 2)}. */

@@ -1,6 +1,5 @@
 package io.ringfire.spark;
 
-import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.Spelling;
 import io.ringfire.domain.value.Fields;
 import java.math.BigDecimal;
@@ -30,8 +29,8 @@ public abstract class NamedValues extends IndexedValues {
     return fields;
   }
 
-  Fields fields() {
-    return fields;
+  static Fields fieldsOf(Map<String, ?> values) {
+    return new Fields(List.copyOf(values.keySet()), RawValues.absorbAll(values.values().toArray()));
   }
 
   @Override
@@ -47,7 +46,7 @@ public abstract class NamedValues extends IndexedValues {
   int position(String name) {
     int index = indexOf(name);
     if (index < 0) {
-      throw new InvalidInputException(
+      throw new ColumnNotFoundException(
           "The %s has no '%s'. %s"
               .formatted(getClass().getSimpleName(), name, Spelling.hint(name, fields.names())));
     }
@@ -86,6 +85,31 @@ public abstract class NamedValues extends IndexedValues {
 
   public @Nullable Object getObject(String name) {
     return getObject(position(name));
+  }
+
+  public @Nullable Object getRaw(String name) {
+    return getObject(name);
+  }
+
+  public @Nullable Object apply(String name) {
+    return getObject(name);
+  }
+
+  public <T> @Nullable T get(String name, TypeConverter<T> converter) {
+    return get(position(name), converter);
+  }
+
+  public <T> List<@Nullable T> getList(String name, TypeConverter<T> element) {
+    return getList(position(name), element);
+  }
+
+  public <T> Set<@Nullable T> getSet(String name, TypeConverter<T> element) {
+    return getSet(position(name), element);
+  }
+
+  public <K, V> Map<@Nullable K, @Nullable V> getMap(
+      String name, TypeConverter<K> keys, TypeConverter<V> values) {
+    return getMap(position(name), keys, values);
   }
 
   public @Nullable Boolean getBoolean(String name) {

@@ -1,63 +1,217 @@
 package io.ringfire.spark;
 
 import io.ringfire.domain.error.InvalidInputException;
-import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.mapping.Naming;
+import io.ringfire.domain.schema.KeyPrefix;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Settings;
-import io.ringfire.domain.write.WritePlan;
+import io.ringfire.domain.split.TokenShares;
+import io.ringfire.domain.write.WriteTotals;
 import io.ringfire.ports.Cluster;
-import io.ringfire.ports.RowSink;
-import java.time.ZoneId;
-import java.util.Iterator;
-import java.util.function.BiConsumer;
-import org.apache.spark.api.java.function.VoidFunction;
+import io.ringfire.spark.internal.rdd.Clusters;
+import io.ringfire.spark.internal.rdd.KeyReader;
+import io.ringfire.spark.internal.rdd.NearReplicas;
+import io.ringfire.spark.internal.rdd.Spans;
+import io.ringfire.spark.internal.rdd.TokenPlacement;
+import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.Optional;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.rdd.RDD;
+import scala.reflect.ClassTag;
 
 /**
- * Saves an RDD. Get one from {@link CassandraJavaUtil#javaFunctions(JavaRDD)}.
+ * Saves, deletes and joins by an RDD. Get one from {@link
+ * CassandraJavaUtil#javaFunctions(JavaRDD)}.
  *
  * @param <T> the class of the elements
  */
 public class RDDJavaFunctions<T> extends RDDAndDStreamCommonJavaFunctions<T> {
   public final RDD<T> rdd;
 
+  /** A stream that has recovered from a checkpoint brings its own. */
+  private final Supplier<JobValues> values;
+
   public RDDJavaFunctions(RDD<T> rdd) {
+    this(rdd, JobValues::now);
+  }
+
+  RDDJavaFunctions(RDD<T> rdd, Supplier<JobValues> values) {
     this.rdd = rdd;
+    this.values = values;
   }
 
   @Override
-  void save(TableName name, RowWriterFactory<T> rows, ColumnSelector columns) {
-    Settings settings = Clusters.settingsOf(rdd.context());
-    Table table = Clusters.load(settings, name);
-    WritePlan plan =
-        WritePlan.of(
-            table, Column.names(columns.columnsOf(table)), settings, ZoneId.systemDefault());
-    // A mapping that cannot work fails here, before any task starts.
-    rows.writer(plan);
-    rdd.toJavaRDD().foreachPartition(new SaveTask<>(plan, rows));
+  public SparkConf getConf() {
+    return rdd.context().getConf();
   }
 
-  private record SaveTask<T>(WritePlan plan, RowWriterFactory<T> rows)
-      implements VoidFunction<Iterator<T>> {
-    @Override
-    public void call(Iterator<T> elements) {
-      BiConsumer<T, RowSink> writer = rows.writer(plan);
-      try (Cluster cluster = Clusters.PROVIDER.open(plan.settings());
-          RowSink sink = cluster.write(plan)) {
-        while (elements.hasNext()) {
-          T element = elements.next();
-          if (element == null) {
-            throw new InvalidInputException(
-                "Cannot write to "
-                    + plan.table().name()
-                    + ": the RDD holds a null. Filter it out.");
-          }
-          writer.accept(element, sink);
-          sink.endRow();
-        }
-        sink.finish();
+  @Override
+  WriteTotals run(TableWrite<T> write) {
+    return write.plan().runOn(rdd);
+  }
+
+  /** Creates a table as {@link TableDef#fromType} describes it, and saves to it. */
+  public WriteTotals saveAsCassandraTable(String keyspace, String table, Class<T> type) {
+    return saveAsCassandraTable(
+        keyspace, table, Mapping.ofRow(type, Naming.USUAL), ColumnSelector.ALL);
+  }
+
+  /**
+   * Creates a table for the class that {@code mapToRow} or {@code mapTupleToRow} was given, and
+   * saves some columns.
+   */
+  public WriteTotals saveAsCassandraTable(
+      String keyspace, String table, RowWriterFactory<T> rows, ColumnSelector columns) {
+    if (!(rows instanceof Mapping<T> mapping)) {
+      throw new InvalidInputException(
+          "Cannot derive table %s.%s from %s. Describe it, and use saveAsCassandraTableEx."
+              .formatted(keyspace, table, rows.getClass().getName()));
+    }
+    return saveAsCassandraTableEx(TableDef.derived(keyspace, table, mapping), rows, columns);
+  }
+
+  /** Creates a table and saves to it, with the settings of the SparkConf. */
+  public WriteTotals saveAsCassandraTableEx(
+      TableDef table, RowWriterFactory<T> rows, ColumnSelector columns) {
+    return saveAsCassandraTableEx(table, rows, columns, defaultWriteConf(), defaultConnector());
+  }
+
+  /**
+   * Creates a table in a keyspace that exists, and saves to it. If the mapping cannot work, nothing
+   * is created.
+   */
+  public WriteTotals saveAsCassandraTableEx(
+      TableDef table,
+      RowWriterFactory<T> rows,
+      ColumnSelector columns,
+      WriteConf conf,
+      CassandraConnector connector) {
+    Table definition = table.table();
+    TableWrite.Save<T> save =
+        new TableWrite.Save<>(definition.name(), rows, columns, conf, connector, values.get());
+    save.planFor(definition);
+    try (Cluster cluster = Clusters.PROVIDER.open(connector.serving(conf.settings))) {
+      if (!cluster
+          .schema()
+          .keyspace(table.keyspaceName())
+          .tablesAndViews()
+          .contains(table.tableName())) {
+        cluster.schema().createTable(definition);
+      } else if (!table.ifNotExists()) {
+        throw new InvalidInputException(
+            "Cannot create table "
+                + definition.name()
+                + ": it exists. Use saveToCassandra, or a TableDef with ifNotExists.");
       }
     }
+    return run(save);
+  }
+
+  /** Joins on the partition key, and reads every column that the reader uses. */
+  public <R> CassandraJoinJavaRDD<T, R> joinWithCassandraTable(
+      String keyspace, String table, RowReaderFactory<R> rows, RowWriterFactory<T> keys) {
+    return joinWithCassandraTable(
+        keyspace, table, ColumnSelector.ALL, ColumnSelector.PARTITION_KEY, rows, keys);
+  }
+
+  /**
+   * Pairs each element with every row that its key leads to, by looking the keys up. Partitions and
+   * order are kept. An element with a null in its key matches nothing.
+   *
+   * @param joinColumns the partition key, and any clustering columns from the first on
+   */
+  public <R> CassandraJoinJavaRDD<T, R> joinWithCassandraTable(
+      String keyspace,
+      String table,
+      ColumnSelector selected,
+      ColumnSelector joinColumns,
+      RowReaderFactory<R> rows,
+      RowWriterFactory<T> keys) {
+    return join(
+        new TableName(keyspace, table),
+        selected,
+        new JoinSource<>(rdd, keys, joinColumns, rows, false),
+        rows.targetClass());
+  }
+
+  /** Left-joins on the partition key, and reads every column that the reader uses. */
+  public <R> CassandraJoinJavaRDD<T, Optional<R>> leftJoinWithCassandraTable(
+      String keyspace, String table, RowReaderFactory<R> rows, RowWriterFactory<T> keys) {
+    return leftJoinWithCassandraTable(
+        keyspace, table, ColumnSelector.ALL, ColumnSelector.PARTITION_KEY, rows, keys);
+  }
+
+  /**
+   * The same as the inner join, but an element without rows is kept once, with Spark's empty {@code
+   * Optional}.
+   */
+  public <R> CassandraJoinJavaRDD<T, Optional<R>> leftJoinWithCassandraTable(
+      String keyspace,
+      String table,
+      ColumnSelector selected,
+      ColumnSelector joinColumns,
+      RowReaderFactory<R> rows,
+      RowWriterFactory<T> keys) {
+    return join(
+        new TableName(keyspace, table),
+        selected,
+        new JoinSource<>(rdd, keys, joinColumns, rows, true),
+        Optional.class);
+  }
+
+  /**
+   * Shuffles the elements into so many partitions for each node of the local data centre. Each
+   * partition prefers to run on a replica of its keys, so that a join or a save that follows stays
+   * on that host.
+   *
+   * @param keyColumns the table's partition key, with aliases if the elements need them
+   */
+  public JavaRDD<T> repartitionByCassandraReplica(
+      String keyspace,
+      String table,
+      int partitionsPerHost,
+      ColumnSelector keyColumns,
+      RowWriterFactory<T> keys) {
+    Settings settings = Clusters.settingsOf(getConf());
+    try (Cluster cluster = Clusters.PROVIDER.open(settings)) {
+      Table definition = cluster.schema().table(new TableName(keyspace, table));
+      Selected selected =
+          (keyColumns.isAll() ? ColumnSelector.PARTITION_KEY : keyColumns)
+              .in(definition)
+              .requirePlain("repartition by");
+      KeyPrefix.of(
+          definition,
+          selected.columnNames(),
+          "place elements near the replicas of " + definition.name());
+      KeyReader<T> partitionKeys =
+          new SelectedWriter<>(keys, selected, values.get(), settings)
+              .keysOf(definition.partitionKey());
+      TokenShares shares = TokenShares.byReplica(cluster.ring(keyspace), partitionsPerHost);
+      return new NearReplicas<>(
+              rdd, new TokenPlacement<>(definition, partitionKeys, shares, settings))
+          .toJavaRDD();
+    }
+  }
+
+  /** Groups neighbours with equal keys, without a shuffle. Each group is held in memory. */
+  public <U> JavaPairRDD<U, Iterable<T>> spanBy(Function<T, U> key, Class<U> keyClass) {
+    return spanBy(key, ClassTag.<U>apply(keyClass));
+  }
+
+  /** See {@link #spanBy(Function, Class)}. */
+  public <U> JavaPairRDD<U, Iterable<T>> spanBy(Function<T, U> key, ClassTag<U> keyTag) {
+    return Spans.by(rdd, key, keyTag);
+  }
+
+  private <R> CassandraJoinJavaRDD<T, R> join(
+      TableName table, ColumnSelector selected, JoinSource<T, R> source, Class<?> valueClass) {
+    return new CassandraJoinJavaRDD<>(
+        TableRead.of(rdd.context(), table, selected, values.get()),
+        source,
+        ClassTag.apply(valueClass));
   }
 }

@@ -41,6 +41,8 @@ final class RawValues {
       return Blob.copyOf(buffer);
     } else if (value instanceof Optional<?> sparks) {
       return absorb(sparks.orNull());
+    } else if (value instanceof java.util.Optional<?> optional) {
+      return absorb(optional.orElse(null));
     } else if (value instanceof Wrapper wrapper) {
       return wrapper.unwrap();
     }

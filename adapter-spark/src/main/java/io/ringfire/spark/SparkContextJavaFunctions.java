@@ -1,7 +1,10 @@
 package io.ringfire.spark;
 
+import io.ringfire.domain.mapping.Naming;
 import io.ringfire.domain.schema.TableName;
 import org.apache.spark.SparkContext;
+import scala.Tuple2;
+import scala.reflect.ClassTag;
 
 /** Reads tables as RDDs. Get one from {@link CassandraJavaUtil#javaFunctions(JavaSparkContext)}. */
 public class SparkContextJavaFunctions {
@@ -13,18 +16,48 @@ public class SparkContextJavaFunctions {
 
   /** A table's rows. Nothing is asked of Cassandra until the RDD is used. */
   public CassandraTableScanJavaRDD<CassandraRow> cassandraTable(String keyspace, String table) {
-    return cassandraTable(keyspace, table, CassandraJavaUtil.mapRowTo(CassandraRow.class));
+    return cassandraTable(
+        keyspace, table, Mapping.<CassandraRow>ofRow(CassandraRow.class, Naming.USUAL));
   }
 
   /** A table's rows as objects. Only the columns that the objects need are fetched. */
   public <T> CassandraTableScanJavaRDD<T> cassandraTable(
       String keyspace, String table, RowReaderFactory<T> rows) {
     return new CassandraTableScanJavaRDD<>(
-        new TableScanRdd<>(
-            sparkContext,
-            new TableName(keyspace, table),
-            ColumnSelector.ALL,
-            rows,
-            Clusters.settingsOf(sparkContext)));
+        scan(keyspace, table, new ScanSource<>(rows), ClassTag.apply(rows.targetClass())));
+  }
+
+  /**
+   * A table's rows as pairs. A reader of rows sees the whole selection, and a reader of one column
+   * its first; of two such, that of the values takes the second.
+   */
+  public <K, V> CassandraJavaPairRDD<K, V> cassandraTable(
+      String keyspace, String table, RowReaderFactory<K> keys, RowReaderFactory<V> values) {
+    Source<Tuple2<K, V>> pairs = new ScanSource.Pairs<>(keys, Mapping.following(keys, values));
+    return toJavaPairRDD(
+        scan(keyspace, table, pairs, CassandraJavaPairRDD.pairTag()),
+        keys.targetClass(),
+        values.targetClass());
+  }
+
+  /** Wraps what {@link CassandraJavaRDD#rdd()} gave. */
+  public <T> CassandraJavaRDD<T> toJavaRDD(CassandraRDD<T> rdd, Class<T> type) {
+    return new CassandraJavaRDD<>(rdd, type);
+  }
+
+  /** Wraps an RDD of pairs, such as one read with {@code mapRowToTuple}. */
+  public <K, V> CassandraJavaPairRDD<K, V> toJavaPairRDD(
+      CassandraRDD<Tuple2<K, V>> rdd, Class<K> keyClass, Class<V> valueClass) {
+    return new CassandraJavaPairRDD<>(rdd, keyClass, valueClass);
+  }
+
+  private <T> CassandraRDD<T> scan(
+      String keyspace, String table, Source<T> source, ClassTag<T> tag) {
+    return new CassandraRDD<>(
+        sparkContext,
+        TableRead.of(
+            sparkContext, new TableName(keyspace, table), ColumnSelector.ALL, JobValues.now()),
+        source,
+        tag);
   }
 }

@@ -3,6 +3,7 @@ package io.ringfire.spark;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.ringfire.domain.value.Fields;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A value of a user-defined type. */
@@ -17,5 +18,10 @@ public final class UDTValue extends NamedValues {
 
   UDTValue(Fields fields) {
     super(fields);
+  }
+
+  /** A value made by hand. It is matched to a type's fields by name. */
+  public static UDTValue fromMap(Map<String, ?> values) {
+    return new UDTValue(fieldsOf(values));
   }
 }

@@ -2,7 +2,9 @@ package io.ringfire.spark;
 
 import io.ringfire.testkit.CassandraExtension;
 import io.ringfire.testkit.TestKeyspace;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
@@ -55,6 +57,31 @@ abstract class RddTestCase {
 
   <T> void save(String table, Class<T> type, List<T> rows) {
     save(table, type, context.parallelize(rows));
+  }
+
+  @SafeVarargs
+  final <T> JavaRDD<T> inOneTask(T... elements) {
+    List<T> list = new ArrayList<>();
+    for (T element : elements) {
+      list.add(element);
+    }
+    return context.parallelize(list, 1);
+  }
+
+  <T> RDDAndDStreamCommonJavaFunctions<T>.WriterBuilder writer(
+      String table, RowWriterFactory<T> rows, JavaRDD<T> elements) {
+    return CassandraJavaUtil.javaFunctions(elements).writerBuilder(keyspace.name(), table, rows);
+  }
+
+  <T> CassandraTableScanJavaRDD<T> read(String table, RowReaderFactory<T> rows) {
+    return CassandraJavaUtil.javaFunctions(context).cassandraTable(keyspace.name(), table, rows);
+  }
+
+  /** The context's configuration with further options. */
+  static SparkConf confWith(Map<String, String> options) {
+    SparkConf conf = context.getConf();
+    options.forEach(conf::set);
+    return conf;
   }
 
   /** Saves one row, given as names and values in turn. */

@@ -46,7 +46,19 @@ enum Rules {
           "org.apache.spark..",
           "scala..",
           "com.esotericsoftware.kryo..",
-          "org.apache.commons.lang3.tuple"),
+          "org.apache.commons.lang3.tuple",
+          "org.apache.xbean.asm9",
+          "com.datastax.oss.driver.api.core",
+          "com.datastax.oss.driver.api.core.data"),
+      RddUsesTheDriver.class),
+  RDD_ADAPTER_ONLY_HANDS_THE_DRIVER_TO_JOBS(
+      noClasses()
+          .that()
+          .resideInAPackage("io.ringfire.spark..")
+          .should()
+          .dependOnClassesThat()
+          .haveNameMatching(
+              "com\\.datastax\\.(?!.*\\.(CqlSession|(Default)?ConsistencyLevel|CqlDuration|CqlVector)$).*"),
       RddUsesTheDriver.class),
   RDD_ADAPTER_NEEDS_NO_SPARK_SQL(
       noClasses()

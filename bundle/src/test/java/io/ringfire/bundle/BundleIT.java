@@ -52,6 +52,7 @@ class BundleIT {
     }
     Map<String, String> configuration = new HashMap<>(keyspace.cassandra().options());
     configuration.put("spark.ui.enabled", "false");
+    configuration.put("spark.kryo.registrator", "io.ringfire.spark.CassandraKryoRegistrator");
     configuration.put("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
     configuration.put(
         "spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
@@ -103,7 +104,9 @@ class BundleIT {
         .contains(
             "cassandra [499500][v7]",
             "org.apache.spark.sql.cassandra [499500][v7]",
-            "rows read in other JVMs 1000");
+            "rows read in other JVMs 1000",
+            "Kryo [3, [v1[1], v2[2], v3[3]], 2, 1, 999]",
+            "Java [3, [v1[1], v2[2], v3[3]], 2, 1, 999]");
     assertThat(job.waitFor()).isZero();
     assertThat(keyspace.execute("SELECT k, v FROM $ks.from_rows"))
         .hasSize(1000)

@@ -1,5 +1,5 @@
 package io.ringfire.spark.breaker;
 
-import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.cql.Row;
 
-public record RddUsesTheDriver(CqlSession session) {}
+public record RddUsesTheDriver(Row row) {}

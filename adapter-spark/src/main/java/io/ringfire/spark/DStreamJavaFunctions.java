@@ -1,0 +1,104 @@
+package io.ringfire.spark;
+
+import io.ringfire.domain.schema.TableName;
+import io.ringfire.domain.write.WriteTotals;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.Optional;
+import org.apache.spark.streaming.api.java.JavaDStream;
+import org.apache.spark.streaming.api.java.JavaPairDStream;
+import org.apache.spark.streaming.dstream.DStream;
+import scala.reflect.ClassTag;
+
+/**
+ * Saves, deletes and joins by each batch of a stream, as {@link RDDJavaFunctions} does by an RDD.
+ * Each call is checked against the table at once, and survives recovery from a checkpoint.
+ *
+ * @param <T> the class of the elements
+ */
+public class DStreamJavaFunctions<T> extends RDDAndDStreamCommonJavaFunctions<T> {
+  public final DStream<T> dstream;
+
+  DStreamJavaFunctions(DStream<T> dstream) {
+    this.dstream = dstream;
+  }
+
+  @Override
+  public SparkConf getConf() {
+    return dstream.context().sparkContext().getConf();
+  }
+
+  @Override
+  WriteTotals run(TableWrite<T> write) {
+    write.plan();
+    stream().foreachRDD(new EachBatch.Write<>(write));
+    return WriteTotals.NONE;
+  }
+
+  /** Pairs each element with every row that its key leads to. */
+  public <R> JavaPairDStream<T, R> joinWithCassandraTable(
+      String keyspace,
+      String table,
+      ColumnSelector selected,
+      ColumnSelector joinColumns,
+      RowReaderFactory<R> rows,
+      RowWriterFactory<T> keys) {
+    return join(
+        new EachBatch.Join<>(
+            new TableName(keyspace, table),
+            selected,
+            joinColumns,
+            rows,
+            keys,
+            false,
+            JobValues.now()));
+  }
+
+  /** The same, but an element without rows is kept once, with Spark's empty {@code Optional}. */
+  public <R> JavaPairDStream<T, Optional<R>> leftJoinWithCassandraTable(
+      String keyspace,
+      String table,
+      ColumnSelector selected,
+      ColumnSelector joinColumns,
+      RowReaderFactory<R> rows,
+      RowWriterFactory<T> keys) {
+    return join(
+        new EachBatch.Join<>(
+            new TableName(keyspace, table),
+            selected,
+            joinColumns,
+            rows,
+            keys,
+            true,
+            JobValues.now()));
+  }
+
+  /** Shuffles each batch so that its partitions prefer the replicas of their keys. */
+  public JavaDStream<T> repartitionByCassandraReplica(
+      String keyspace,
+      String table,
+      int partitionsPerHost,
+      ColumnSelector keyColumns,
+      RowWriterFactory<T> keys) {
+    EachBatch.Repartition<T> repartition =
+        new EachBatch.Repartition<>(
+            new TableName(keyspace, table), partitionsPerHost, keyColumns, keys, JobValues.now());
+    repartition.call(noElements());
+    return stream().transform(repartition);
+  }
+
+  private <R> JavaPairDStream<T, R> join(EachBatch.Join<T, R> join) {
+    join.call(noElements()).partitions();
+    return stream().transformToPair(join);
+  }
+
+  /** Planning for an empty batch finds what could never work. */
+  private JavaRDD<T> noElements() {
+    return JavaSparkContext.fromSparkContext(dstream.context().sparkContext()).emptyRDD();
+  }
+
+  private JavaDStream<T> stream() {
+    return JavaDStream.fromDStream(dstream, ClassTag.apply(Object.class));
+  }
+}

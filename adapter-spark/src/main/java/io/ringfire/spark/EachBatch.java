@@ -1,0 +1,56 @@
+package io.ringfire.spark;
+
+import io.ringfire.domain.schema.TableName;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.api.java.function.VoidFunction;
+import scala.reflect.ClassTag;
+
+/**
+ * What a stream does with each batch. A checkpoint holds these, and whatever they hold, by Java
+ * serialization: so they are not lambdas, and no class or component among them may be renamed.
+ */
+final class EachBatch {
+  private EachBatch() {}
+
+  record Write<T>(TableWrite<T> write) implements VoidFunction<JavaRDD<T>> {
+    @Override
+    public void call(JavaRDD<T> batch) {
+      write.plan().runOn(batch.rdd());
+    }
+  }
+
+  record Join<T, R>(
+      TableName table,
+      ColumnSelector selected,
+      ColumnSelector on,
+      RowReaderFactory<?> rows,
+      RowWriterFactory<T> keys,
+      boolean outer,
+      JobValues values)
+      implements Function<JavaRDD<T>, JavaPairRDD<T, R>> {
+    @Override
+    public JavaPairRDD<T, R> call(JavaRDD<T> batch) {
+      return new CassandraJoinJavaRDD<T, R>(
+          TableRead.of(batch.context(), table, selected, values),
+          new JoinSource<>(batch.rdd(), keys, on, rows, outer),
+          ClassTag.apply(Object.class));
+    }
+  }
+
+  record Repartition<T>(
+      TableName table,
+      int partitionsPerHost,
+      ColumnSelector keyColumns,
+      RowWriterFactory<T> keys,
+      JobValues values)
+      implements Function<JavaRDD<T>, JavaRDD<T>> {
+    @Override
+    public JavaRDD<T> call(JavaRDD<T> batch) {
+      return new RDDJavaFunctions<>(batch.rdd(), () -> values)
+          .repartitionByCassandraReplica(
+              table.keyspace(), table.table(), partitionsPerHost, keyColumns, keys);
+    }
+  }
+}

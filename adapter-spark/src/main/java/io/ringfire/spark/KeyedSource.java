@@ -1,0 +1,89 @@
+package io.ringfire.spark;
+
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.split.Split;
+import io.ringfire.ports.Cluster;
+import io.ringfire.spark.internal.rdd.Computation;
+import io.ringfire.spark.internal.rdd.KeyPartitioner;
+import io.ringfire.spark.internal.rdd.KeyReader;
+import io.ringfire.spark.internal.rdd.Projection;
+import io.ringfire.spark.internal.rdd.TableScan;
+import java.util.List;
+import org.apache.spark.Partitioner;
+import org.apache.spark.rdd.RDD;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * A key and a value for each row of a scan. A key that holds the partition key gives the RDD a
+ * partitioner.
+ *
+ * @param keyColumns those from which the key is read
+ * @param like an RDD whose partitioner and key columns to take instead
+ */
+record KeyedSource<K, V>(
+    RowReaderFactory<K> keyReader,
+    RowWriterFactory<K> keyWriter,
+    ColumnSelector keyColumns,
+    RowReaderFactory<V> rows,
+    @Nullable RDD<?> like)
+    implements Source<Tuple2<K, V>> {
+  @Override
+  public Computation<Tuple2<K, V>> plan(
+      TableRead read, Table table, Cluster cluster, int parallelism) {
+    KeyPartitioner<?> shared = like == null ? null : partitionerOf(like, table);
+    Selected selected =
+        shared == null
+            ? keyColumns.in(table)
+            : new Selected(
+                table,
+                shared.slotsIn(table).stream()
+                    .<ColumnRef>map(slot -> new ColumnName(slot.column(), slot.name()))
+                    .toList());
+    SelectedReader<K> keys =
+        new SelectedReader<>(keyReader, selected, read.values(), read.settings());
+    Projection.Recipe<Tuple2<K, V>> pairs = ScanSource.pair(keys, read.reader(rows, table));
+    ScanPlan plan = read.scan(table, pairs.make(), cluster);
+    boolean wholeRing =
+        !plan.selection().isLookup()
+            && !plan.selection().empty()
+            && !plan.clause().choosesPartitions();
+    if (shared != null && wholeRing) {
+      return new TableScan<>(plan, shared.splits(), read.query().limit(), pairs, shared);
+    }
+    List<? extends Split> splits = cluster.splits(plan, parallelism);
+    Selected used = keys.used();
+    KeyPartitioner<K> own = null;
+    if (wholeRing && used.columns().containsAll(table.partitionKey())) {
+      KeyReader<K> partitionKeys =
+          new SelectedWriter<>(keyWriter, used, read.values(), read.settings())
+              .keysOf(table.partitionKey());
+      own =
+          new KeyPartitioner<>(
+              table,
+              partitionKeys,
+              used.slots(),
+              keyWriter,
+              splits.stream().map(Split.Ranges.class::cast).toList(),
+              read.settings());
+    }
+    return new TableScan<>(plan, splits, read.query().limit(), pairs, own);
+  }
+
+  @Override
+  public Selected used(TableRead read, Table table) {
+    return read.reader(rows, table).used();
+  }
+
+  private static KeyPartitioner<?> partitionerOf(RDD<?> rdd, Table table) {
+    scala.Option<Partitioner> partitioner = rdd.partitioner();
+    if (partitioner.isDefined() && partitioner.get() instanceof KeyPartitioner<?> keyed) {
+      return keyed;
+    }
+    throw new InvalidInputException(
+        "Cannot partition %s like %s, which has no partitioner. Key that RDD by its whole partition key, and do not restrict that key."
+            .formatted(table.name(), rdd.name()));
+  }
+}

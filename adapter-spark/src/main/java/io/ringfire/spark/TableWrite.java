@@ -1,0 +1,78 @@
+package io.ringfire.spark;
+
+import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.schema.TableName;
+import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.write.WritePlan;
+import io.ringfire.domain.write.WritePlanner;
+import io.ringfire.spark.internal.rdd.Clusters;
+import io.ringfire.spark.internal.rdd.WriteTask;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * All that a job has said of a save or a delete. It is stored in streaming checkpoints.
+ *
+ * @param <T> the class of the elements
+ */
+sealed interface TableWrite<T> extends Serializable {
+  /** Loads the table and plans the write, or fails if it cannot work. */
+  WriteTask<T> plan();
+
+  record Save<T>(
+      TableName table,
+      RowWriterFactory<T> rows,
+      ColumnSelector columns,
+      WriteConf conf,
+      CassandraConnector connector,
+      JobValues values)
+      implements TableWrite<T> {
+    @Override
+    public WriteTask<T> plan() {
+      return planFor(Clusters.load(connector.serving(conf.settings), table));
+    }
+
+    WriteTask<T> planFor(Table definition) {
+      Settings settings = connector.serving(conf.settings);
+      WritePlanner planner = new WritePlanner(definition, settings, conf.stamps, values.zone());
+      Selected selected = columns.in(definition);
+      SelectedWriter<T> writer =
+          new SelectedWriter<>(
+              rows, selected, conf.stamps.perRow(), columns.isAll(), values, settings);
+      WritePlan plan = planner.save(writer.columnNames(), selected.edits());
+      return new WriteTask<>(plan, writer.encodingOf(plan.columns()));
+    }
+  }
+
+  /** To name all columns, as either selector, is to mean whole rows. */
+  record Delete<T>(
+      TableName table,
+      RowWriterFactory<T> keys,
+      ColumnSelector deleteColumns,
+      ColumnSelector keyColumns,
+      WriteConf conf,
+      CassandraConnector connector,
+      JobValues values)
+      implements TableWrite<T> {
+    @Override
+    public WriteTask<T> plan() {
+      Settings settings = connector.serving(conf.settings);
+      Table definition = Clusters.load(settings, table);
+      Selected key =
+          (keyColumns.isAll() ? ColumnSelector.PRIMARY_KEY : keyColumns)
+              .in(definition)
+              .requirePlain("delete from");
+      List<String> cells =
+          deleteColumns.isAll()
+              ? List.of()
+              : deleteColumns.in(definition).requirePlain("delete from").columnNames();
+      WritePlan plan =
+          new WritePlanner(definition, settings, conf.stamps, values.zone())
+              .delete(key.columnNames(), cells);
+      return new WriteTask<>(
+          plan,
+          new SelectedWriter<>(keys, key, plan.stamps().perRow(), false, values, settings)
+              .encodingOf(plan.columns()));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package io.ringfire.spark.internal.rdd;
+
+import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.schema.TableName;
+import io.ringfire.domain.settings.Settings;
+import io.ringfire.ports.Cluster;
+import io.ringfire.ports.ClusterProvider;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
+import scala.Tuple2;
+
+/** How RDD code reaches Cassandra. */
+public final class Clusters {
+  public static final ClusterProvider PROVIDER = ClusterProvider.load();
+
+  private Clusters() {}
+
+  /** RDDs know the SparkConf alone: no scopes, and nothing of a SQL session. */
+  public static Settings settingsOf(SparkConf conf) {
+    return Settings.of(Stream.of(conf.getAll()).collect(Collectors.toMap(Tuple2::_1, Tuple2::_2)));
+  }
+
+  public static Table load(Settings settings, TableName name) {
+    return PROVIDER.call(settings, cluster -> cluster.schema().table(name));
+  }
+
+  /** A hold that ends with the task, after whatever is later told to {@link #atEnd}. */
+  static Cluster openFor(TaskContext task, Settings settings) {
+    Cluster cluster = PROVIDER.open(settings);
+    atEnd(task, cluster::close);
+    return cluster;
+  }
+
+  static void atEnd(TaskContext task, Runnable action) {
+    task.addTaskCompletionListener((TaskCompletionListener) done -> action.run());
+  }
+}

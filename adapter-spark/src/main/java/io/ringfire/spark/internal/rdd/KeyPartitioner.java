@@ -1,0 +1,153 @@
+package io.ringfire.spark.internal.rdd;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.mapping.Slot;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.split.Split;
+import io.ringfire.domain.split.TokenShares;
+import io.ringfire.domain.value.UnfitValueException;
+import io.ringfire.domain.value.ValueText;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.Partitioner;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Sends each key to the split that reads its Cassandra partition, so that a keyed scan needs no
+ * shuffle.
+ *
+ * @param <K> the class of the keys
+ */
+public final class KeyPartitioner<K> extends Partitioner {
+  private static final long serialVersionUID = 1;
+
+  private final TokenPlacement<K> placement;
+  private final List<Slot> slots;
+  private final Serializable mapping;
+  private final transient List<Split.Ranges> splits;
+  private transient @Nullable ToIntFunction<@Nullable K> partitions;
+
+  /**
+   * Makes a partitioner for the splits of a scan.
+   *
+   * @param slots those of which a key is made
+   * @param mapping equal for two partitioners that take their keys apart alike
+   */
+  public KeyPartitioner(
+      Table table,
+      KeyReader<K> keys,
+      List<Slot> slots,
+      Serializable mapping,
+      List<Split.Ranges> splits,
+      Settings settings) {
+    this.placement = new TokenPlacement<>(table, keys, TokenShares.ofSplits(splits), settings);
+    this.slots = slots;
+    this.mapping = mapping;
+    this.splits = splits;
+  }
+
+  public List<Split.Ranges> splits() {
+    return splits;
+  }
+
+  /**
+   * The slots of which another table makes equal keys for equal tokens, or an error if it has none.
+   */
+  public List<Slot> slotsIn(Table other) {
+    Table table = placement.table();
+    List<String> names = Column.names(table.partitionKey());
+    List<String> otherNames = Column.names(other.partitionKey());
+    boolean reordered =
+        IntStream.range(0, names.size())
+            .anyMatch(
+                i -> otherNames.contains(names.get(i)) && otherNames.indexOf(names.get(i)) != i);
+    if (reordered || !keyTypes(table).equals(keyTypes(other))) {
+      throw new InvalidInputException(
+          "Cannot share the partitioner of %s with %s: their partition keys are %s %s and %s %s. Use keyBy, and let Spark shuffle."
+              .formatted(
+                  table.name(), other.name(), names, keyTypes(table), otherNames, keyTypes(other)));
+    }
+    return slots.stream()
+        .map(
+            slot ->
+                names.contains(slot.column())
+                    ? new Slot(
+                        slot.name(), otherNames.get(names.indexOf(slot.column())), slot.type())
+                    : slot)
+        .toList();
+  }
+
+  @Override
+  public int numPartitions() {
+    return placement.shares().count();
+  }
+
+  @Override
+  @SuppressWarnings(
+      "unchecked") // Spark gives it only the keys of RDDs that are joined with its own.
+  public synchronized int getPartition(@Nullable Object key) {
+    partitions = partitions == null ? placement.start() : partitions;
+    try {
+      return partitions.applyAsInt((K) key);
+    } catch (InvalidInputException e) {
+      if (e.getCause() instanceof UnfitValueException) {
+        // Another RDD may hold keys that no row can have.
+        return 0;
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * Passes on the pairs of a partition, unless a key does not lead back to it. A join would then
+   * lose that row.
+   */
+  <P> Supplier<@Nullable P> checking(Supplier<@Nullable P> pairs, int partition) {
+    AtomicReference<@Nullable Object> checked = new AtomicReference<>();
+    return () -> {
+      P pair = pairs.get();
+      Object key = ((Tuple2<?, ?>) requireNonNull(pair))._1();
+      if (!Objects.equals(checked.getPlain(), key) && getPartition(key) != partition) {
+        throw new InvalidInputException(
+            "Cannot key %s by %s: the key %s does not lead back to its partition. Use a key class that keeps the values exactly, with a reader and a writer that map it alike."
+                .formatted(placement.table().name(), slots, ValueText.brief(key)));
+      }
+      checked.setPlain(key);
+      return pair;
+    };
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof KeyPartitioner<?> that && identity().equals(that.identity());
+  }
+
+  @Override
+  public int hashCode() {
+    return numPartitions();
+  }
+
+  private List<Object> identity() {
+    return List.of(
+        placement.table().partitionKey(),
+        slots,
+        mapping,
+        placement.keys().converters(),
+        placement.shares());
+  }
+
+  private static List<CqlType> keyTypes(Table table) {
+    return table.partitionKey().stream().map(Column::type).toList();
+  }
+}
