@@ -1,7 +1,9 @@
 package io.ringfire.benchmarks.internal;
 
+import java.io.Serializable;
+
 /** The count of a job's rows and the sum of their hashes, by which its result is checked. */
-record Digest(long rows, long sum) {
+record Digest(long rows, long sum) implements Serializable {
   static final Digest NONE = new Digest(0, 0);
 
   /** One row of group-by-key. */

@@ -10,6 +10,8 @@ import com.datastax.oss.driver.api.core.cql.BatchType;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.cql.Row;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class DriverProgram implements Function<Task, Digest> {
   private static final int PARTITIONS_PER_BATCH = 10;
   private static final int WRITES_IN_FLIGHT = 32;
+  private static final int LOOKUPS_IN_FLIGHT = 256;
+  private static final String COLUMNS = "k, at, name, score, n";
   private static final int RANGES = 16;
   private static final int THREADS = 4;
   private static final int PAGE_ROWS = 5000;
@@ -49,6 +53,7 @@ final class DriverProgram implements Function<Task, Digest> {
               "k, max(score), count(*)",
               " GROUP BY k",
               row -> Digest.ofGroup(row.getLong(0), row.getDouble(1), row.getLong(2)));
+      case JOIN, RDD_JOIN -> lookUp(task);
       default -> scan(task.table());
     };
   }
@@ -99,20 +104,37 @@ final class DriverProgram implements Function<Task, Digest> {
   }
 
   Digest scan(String table) {
-    return query(
-        table,
-        "k, at, name, score, n",
-        "",
-        row ->
-            new Digest(
-                1,
-                new Sample(
-                        row.getLong(0),
-                        requireNonNull(row.getInstant(1)).toEpochMilli(),
-                        requireNonNull(row.getString(2)),
-                        row.getDouble(3),
-                        row.getInt(4))
-                    .hash()));
+    return query(table, COLUMNS, "", DriverProgram::digest);
+  }
+
+  private Digest lookUp(Task task) {
+    PreparedStatement select =
+        session.prepare(
+            "SELECT %s FROM %s.%s WHERE k = ?".formatted(COLUMNS, Job.KEYSPACE, task.table()));
+    Semaphore window = new Semaphore(LOOKUPS_IN_FLIGHT);
+    List<CompletableFuture<Digest>> found = new ArrayList<>();
+    for (long i = 0; i < task.keys(); i++) {
+      window.acquireUninterruptibly();
+      found.add(
+          session
+              .executeAsync(select.bind(i * Job.KEY_STEP))
+              .whenComplete((page, error) -> window.release())
+              .thenApply(page -> digest(requireNonNull(page.one())))
+              .toCompletableFuture());
+    }
+    return found.stream().map(CompletableFuture::join).reduce(Digest.NONE, Digest::plus);
+  }
+
+  private static Digest digest(Row row) {
+    return new Digest(
+        1,
+        new Sample(
+                row.getLong(0),
+                requireNonNull(row.getInstant(1)).toEpochMilli(),
+                requireNonNull(row.getString(2)),
+                row.getDouble(3),
+                row.getInt(4))
+            .hash());
   }
 
   private Digest query(String table, String columns, String end, Function<Row, Digest> part) {

@@ -11,7 +11,14 @@ enum Job {
   SCAN_WIDE(Layout.SORTED, 2_000_000, 1.2),
   COUNT(Layout.SORTED, 2_000_000, 1.1),
   GROUP_BY_KEY(Layout.SORTED, 2_000_000, 1.8),
-  DISTINCT_KEYS(Layout.SORTED, 2_000_000, 10);
+  DISTINCT_KEYS(Layout.SORTED, 2_000_000, 10),
+  JOIN(Layout.UNIQUE, 1_000_000, 1.2),
+  BEAN_SAVE(Layout.SORTED, 600_000, 2),
+  BEAN_SCAN(Layout.SORTED, 2_000_000, 1.3),
+  RDD_JOIN(Layout.UNIQUE, 1_000_000, 1.2);
+
+  /** A join looks up one in so many of a table's keys. */
+  static final int KEY_STEP = 50;
 
   static final String KEYSPACE = "race";
 
@@ -26,7 +33,11 @@ enum Job {
   }
 
   boolean writes() {
-    return name().startsWith("WRITE");
+    return name().startsWith("WRITE") || this == BEAN_SAVE;
+  }
+
+  boolean usesRdds() {
+    return this == BEAN_SAVE || this == BEAN_SCAN || this == RDD_JOIN;
   }
 
   /** The jobs that read one layout share its table. */

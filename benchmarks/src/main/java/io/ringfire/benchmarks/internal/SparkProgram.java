@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -32,6 +33,10 @@ final class SparkProgram implements Function<Task, Digest> {
 
   @Override
   public Digest apply(Task task) {
+    if (task.job().usesRdds()) {
+      return new RddProgram(contestant, JavaSparkContext.fromSparkContext(spark.sparkContext()))
+          .run(task);
+    }
     Map<String, String> options = new HashMap<>(contestant.options(task.job()));
     options.put("keyspace", Job.KEYSPACE);
     options.put("table", task.table());
@@ -55,11 +60,20 @@ final class SparkProgram implements Function<Task, Digest> {
           digest(
               table.groupBy("k").agg(expr("max(score)"), expr("count(*)")),
               row -> Digest.ofGroup(row.getLong(0), row.getDouble(1), row.getLong(2)));
-      default ->
-          digest(
-              table.selectExpr("count(*)", "sum(" + Sample.HASH_SQL + ")"),
-              row -> new Digest(row.getLong(0), row.getLong(1)));
+      case JOIN ->
+          checksum(
+              spark
+                  .range(task.keys())
+                  .selectExpr("id * " + Job.KEY_STEP + " AS k")
+                  .join(table, "k"));
+      default -> checksum(table);
     };
+  }
+
+  private static Digest checksum(Dataset<Row> rows) {
+    return digest(
+        rows.selectExpr("count(*)", "sum(" + Sample.HASH_SQL + ")"),
+        row -> new Digest(row.getLong(0), row.getLong(1)));
   }
 
   private static Digest digest(Dataset<Row> result, Function<Row, Digest> part) {

@@ -17,6 +17,11 @@ record Task(Job job, Layout layout, String table, long rows) {
     return job.name() + " " + layout + " " + table + " " + rows;
   }
 
+  /** How many keys a join looks up. */
+  long keys() {
+    return (rows + Job.KEY_STEP - 1) / Job.KEY_STEP;
+  }
+
   /** What the table holds after a write, and what a scan must find. */
   Digest expected() {
     Stream<Sample> all = LongStream.range(0, rows).mapToObj(id -> Sample.of(layout, id));
@@ -36,6 +41,8 @@ record Task(Job job, Layout layout, String table, long rows) {
                               group.getKey(),
                               group.getValue().getMax(),
                               group.getValue().getCount()));
+          case JOIN, RDD_JOIN ->
+              all.filter(row -> row.k() % Job.KEY_STEP == 0).map(row -> new Digest(1, row.hash()));
           default -> all.map(row -> new Digest(1, row.hash()));
         };
     return parts.reduce(Digest.NONE, Digest::plus);
