@@ -18,6 +18,10 @@
       <artifactId>spark-sql_${scala.binary}</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-streaming_${scala.binary}</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.ringfire</groupId>
       <artifactId>ringfire-adapter-sql-${spark.line}</artifactId>
     </dependency>

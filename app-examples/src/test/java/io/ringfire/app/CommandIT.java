@@ -70,6 +70,26 @@ class CommandIT {
   }
 
   @Test
+  void everyExampleShowsWhatItHasStored() throws Exception {
+    Outcome examples = run("example", "word-count", "copy", "enrich", "retention", "stream");
+
+    assertThat(examples.out.lines().filter(line -> line.startsWith("  ")).map(String::strip))
+        .as(examples.err)
+        .containsExactly(
+            "[word:'the', count:4]",
+            "[word:'tide', count:2]",
+            "[id:1, mail:'ines@example.org', phone:'555-0101']",
+            "[id:2, mail:'otto@example.org', phone:'555-0102']",
+            "[id:1, product:'Kettle', total:59.80]",
+            "[id:2, product:'unknown', total:NULL]",
+            "[device:'door', message:'opened yesterday']",
+            "[page:'/about', views:1]",
+            "[page:'/home', views:3]");
+    assertThat(examples.status).isZero();
+    assertThat(run("example", "wordcount").err).contains("Did you mean 'word-count'?");
+  }
+
+  @Test
   void aSignalWhileTheNodeStartsLeavesNothing() throws Exception {
     Process demo = start("demo");
     while (demo.isAlive()

@@ -1,8 +1,13 @@
 package io.ringfire.app;
 
+import static io.ringfire.spark.CassandraJavaUtil.column;
 import static io.ringfire.spark.CassandraJavaUtil.javaFunctions;
+import static io.ringfire.spark.CassandraJavaUtil.mapColumnTo;
 import static io.ringfire.spark.CassandraJavaUtil.mapRowTo;
 import static io.ringfire.spark.CassandraJavaUtil.mapToRow;
+import static io.ringfire.spark.CassandraJavaUtil.primaryKeyColumns;
+import static io.ringfire.spark.CassandraJavaUtil.someColumns;
+import static io.ringfire.spark.CassandraJavaUtil.writeTime;
 import static io.ringfire.sql.CassandraSql.cassandraFormat;
 import static io.ringfire.sql.CassandraSql.createCassandraTable;
 import static io.ringfire.sql.CassandraSql.setCassandraConf;
@@ -12,10 +17,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.datastax.oss.driver.api.core.CqlSession;
 import io.ringfire.domain.pushdown.Filter;
 import io.ringfire.domain.pushdown.PushdownRule;
+import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.CassandraConnectorConf;
 import io.ringfire.domain.settings.ReadConf;
+import io.ringfire.domain.write.WriteTotals;
+import io.ringfire.spark.CassandraConnector;
 import io.ringfire.spark.CassandraRow;
+import io.ringfire.spark.CassandraStreamingJavaUtil;
+import io.ringfire.spark.CassandraTableScanJavaRDD;
+import io.ringfire.spark.ColumnDef;
+import io.ringfire.spark.ColumnRole;
+import io.ringfire.spark.RDDJavaFunctions;
+import io.ringfire.spark.TableDef;
+import io.ringfire.spark.TimestampOption;
+import io.ringfire.spark.TypeConverter;
 import io.ringfire.testkit.CassandraExtension;
 import io.ringfire.testkit.TestKeyspace;
 import java.io.IOException;
@@ -23,15 +39,25 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.streaming.Durations;
+import org.apache.spark.streaming.api.java.JavaDStream;
+import org.apache.spark.streaming.api.java.JavaStreamingContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -45,6 +71,12 @@ class ManualTest {
   private static CqlSession driver;
 
   record City(String country, String name, int founded) implements Serializable {}
+
+  record Visit(String page, List<String> visitors, int keepSeconds) implements Serializable {}
+
+  record Country(String country) implements Serializable {}
+
+  record Year(int number) implements Serializable {}
 
   record Place(String name, int since) implements Serializable {}
 
@@ -138,6 +170,110 @@ class ManualTest {
 
     assertThat(Map.of("Douro", "Atlantic", "Kemijoki", "Baltic"))
         .containsEntry(row.getString("name"), sea);
+  }
+
+  @Test
+  void narrowingAndJoining() {
+    CassandraTableScanJavaRDD<CassandraRow> portuguese =
+        javaFunctions(context)
+            .cassandraTable("sandbox", "cities")
+            .select(column("name"), writeTime("founded").as("written"))
+            .where("country = ?", "PT")
+            .withDescOrder()
+            .limit(2L);
+
+    JavaRDD<Country> countries = context.parallelize(List.of(new Country("PT"), new Country("XX")));
+    JavaPairRDD<Country, City> found =
+        javaFunctions(countries)
+            .joinWithCassandraTable(
+                "sandbox", "cities", mapRowTo(City.class), mapToRow(Country.class))
+            .where("name < ?", "C");
+
+    JavaPairRDD<Country, Iterable<City>> byCountry =
+        javaFunctions(context)
+            .cassandraTable("sandbox", "cities", mapRowTo(City.class))
+            .keyBy(mapRowTo(Country.class), mapToRow(Country.class), Country.class)
+            .groupByKey();
+
+    assertThat(portuguese.map(row -> row.getString("name")).collect())
+        .isNotEmpty()
+        .isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(found.values().map(City::name).collect()).containsExactly("Bragança");
+    assertThat(byCountry.lookup(new Country("PT"))).hasSize(1);
+  }
+
+  @Test
+  void savingAndDeleting() {
+    JavaRDD<Visit> visits = context.parallelize(List.of(new Visit("/home", List.of("ann"), 3600)));
+    TableDef table =
+        TableDef.fromType("sandbox", "pages", Visit.class)
+            .withColumn(new ColumnDef("owner", ColumnRole.RegularColumn, NativeType.TEXT));
+    javaFunctions(visits)
+        .saveAsCassandraTableEx(table, mapToRow(Visit.class), someColumns("page", "visitors"));
+
+    WriteTotals totals =
+        javaFunctions(visits)
+            .writerBuilder("sandbox", "pages", mapToRow(Visit.class))
+            .withColumnSelector(someColumns(column("page"), column("visitors").append()))
+            .withPerRowTTL("keepSeconds")
+            .saveToCassandra();
+    assertThat(totals.rows()).isOne();
+    assertThat(stored("SELECT visitors FROM sandbox.pages")).isEqualTo(List.of("ann", "ann"));
+
+    RDDJavaFunctions<Visit> keys = javaFunctions(visits);
+    Instant lastWeek = Instant.now().minus(Duration.ofDays(7));
+    keys.deleteFromCassandra(
+        "sandbox",
+        "pages",
+        mapToRow(Visit.class),
+        someColumns("visitors"),
+        primaryKeyColumns,
+        keys.defaultWriteConf().withTimestamp(TimestampOption.constant(lastWeek)),
+        keys.defaultConnector());
+    assertThat(stored("SELECT visitors FROM sandbox.pages")).isEqualTo(List.of("ann", "ann"));
+
+    javaFunctions(visits).deleteFromCassandra("sandbox", "pages", mapToRow(Visit.class));
+    assertThat(stored("SELECT count(*) FROM sandbox.pages")).isEqualTo(0L);
+  }
+
+  @Test
+  void convertersAndTheSession() {
+    TypeConverter.registerConverter(TypeConverter.of(Integer.class, Year.class, Year::new));
+    TypeConverter.registerConverter(TypeConverter.of(Year.class, Integer.class, Year::number));
+
+    CassandraConnector connector = CassandraConnector.apply(context.getConf());
+    long rivers =
+        connector.withSessionDo(
+            session -> session.execute("SELECT count(*) FROM sandbox.rivers").one().getLong(0));
+
+    assertThat(rivers).isEqualTo(2);
+    assertThat(
+            javaFunctions(context)
+                .cassandraTable("sandbox", "cities", mapColumnTo(Year.class))
+                .select("founded")
+                .collect())
+        .contains(new Year(1790));
+  }
+
+  @Test
+  void aDStream() throws InterruptedException {
+    driver.execute(
+        "CREATE TABLE sandbox.arrivals (country text, name text, founded int, PRIMARY KEY (country, name))");
+    JavaStreamingContext streaming = new JavaStreamingContext(context, Durations.milliseconds(100));
+    JavaDStream<City> arrivals =
+        streaming.queueStream(
+            new ArrayDeque<>(List.of(context.parallelize(List.of(new City("NO", "Bodø", 1816))))));
+
+    CassandraStreamingJavaUtil.javaFunctions(arrivals)
+        .writerBuilder("sandbox", "arrivals", mapToRow(City.class))
+        .saveToCassandra();
+
+    CountDownLatch saved = new CountDownLatch(1);
+    arrivals.foreachRDD(batch -> saved.countDown());
+    streaming.start();
+    assertThat(saved.await(1, TimeUnit.MINUTES)).isTrue();
+    streaming.stop(false, true);
+    assertThat(stored("SELECT name FROM sandbox.arrivals")).isEqualTo("Bodø");
   }
 
   public static final class FilterHitsOnServer implements PushdownRule {

@@ -1,6 +1,7 @@
 package io.ringfire.app.internal;
 
 import io.ringfire.app.internal.demo.DemoCommand;
+import io.ringfire.app.internal.example.ExampleCommand;
 import io.ringfire.app.internal.sql.SqlCommand;
 import io.ringfire.app.internal.stack.Cleanup;
 import io.ringfire.app.internal.stack.ErrorText;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "ringfire",
     description = "Runs Spark against Cassandra on this machine.",
-    subcommands = {DemoCommand.class, SqlCommand.class})
+    subcommands = {DemoCommand.class, SqlCommand.class, ExampleCommand.class})
 public final class Main {
   @CommandLine.Option(
       names = {"-h", "--help"},
