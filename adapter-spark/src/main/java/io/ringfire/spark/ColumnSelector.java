@@ -42,7 +42,7 @@ public sealed class ColumnSelector implements Serializable permits SomeColumns {
     return new Selected(
         table,
         switch (extent) {
-          case ALL -> refs(Column.names(table.columns()));
+          case ALL -> listed.isEmpty() ? refs(Column.names(table.columns())) : listed;
           case PRIMARY_KEY -> refs(Column.names(table.primaryKey()));
           case PARTITION_KEY -> refs(Column.names(table.partitionKey()));
           case LISTED -> listed;

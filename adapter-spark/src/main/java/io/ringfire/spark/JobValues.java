@@ -8,6 +8,8 @@ import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
 
 /**
  * How a job's values convert, as the Spark driver had it when an RDD or a stream was defined. It
@@ -16,8 +18,24 @@ import java.util.stream.Stream;
  * @param registered the job's converters, newest first
  */
 record JobValues(List<Conversion<?>> registered, ZoneId zone) implements Serializable {
+  private static final ThreadLocal<JobValues> OF_TASK = new ThreadLocal<>();
+
   static JobValues now() {
-    return new JobValues(TypeConverters.registered(), ZoneId.systemDefault());
+    JobValues adopted = OF_TASK.get();
+    return adopted != null
+        ? adopted
+        : new JobValues(TypeConverters.registered(), ZoneId.systemDefault());
+  }
+
+  /**
+   * Has these serve the job's own code, such as the getters of a row, until the current task ends.
+   */
+  void adoptInTask() {
+    TaskContext task = TaskContext.get();
+    if (task != null) {
+      OF_TASK.set(this);
+      task.addTaskCompletionListener((TaskCompletionListener) done -> OF_TASK.remove());
+    }
   }
 
   JavaValues under(Settings settings) {

@@ -1,6 +1,7 @@
 package io.ringfire.spark;
 
 import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.mapping.Slot;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.split.Split;
@@ -34,16 +35,8 @@ record KeyedSource<K, V>(
   public Computation<Tuple2<K, V>> plan(
       TableRead read, Table table, Cluster cluster, int parallelism) {
     KeyPartitioner<?> shared = like == null ? null : partitionerOf(like, table);
-    Selected selected =
-        shared == null
-            ? keyColumns.in(table)
-            : new Selected(
-                table,
-                shared.slotsIn(table).stream()
-                    .<ColumnRef>map(slot -> new ColumnName(slot.column(), slot.name()))
-                    .toList());
     SelectedReader<K> keys =
-        new SelectedReader<>(keyReader, selected, read.values(), read.settings());
+        shared == null ? keysFrom(keyColumns.in(table), read) : keysLike(shared, table, read);
     Projection.Recipe<Tuple2<K, V>> pairs = ScanSource.pair(keys, read.reader(rows, table));
     ScanPlan plan = read.scan(table, pairs.make(), cluster);
     boolean wholeRing =
@@ -75,6 +68,31 @@ record KeyedSource<K, V>(
   @Override
   public Selected used(TableRead read, Table table) {
     return read.reader(rows, table).used();
+  }
+
+  private SelectedReader<K> keysFrom(Selected selected, TableRead read) {
+    return new SelectedReader<>(keyReader, selected, read.values(), read.settings());
+  }
+
+  /** The key's reader may know the columns by this table's names, or by those of the other. */
+  private SelectedReader<K> keysLike(KeyPartitioner<?> shared, Table table, TableRead read) {
+    List<Slot> slots = shared.slotsIn(table);
+    SelectedReader<K> renamed =
+        keysFrom(
+            new Selected(
+                table,
+                slots.stream()
+                    .<ColumnRef>map(slot -> new ColumnName(slot.column(), slot.name()))
+                    .toList()),
+            read);
+    try {
+      renamed.make();
+      return renamed;
+    } catch (InvalidInputException byOtherNames) {
+      return keysFrom(
+          new Selected(table, ColumnSelector.refs(slots.stream().map(Slot::column).toList())),
+          read);
+    }
   }
 
   private static KeyPartitioner<?> partitionerOf(RDD<?> rdd, Table table) {

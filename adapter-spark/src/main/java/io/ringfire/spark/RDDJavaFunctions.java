@@ -91,8 +91,14 @@ public class RDDJavaFunctions<T> extends RDDAndDStreamCommonJavaFunctions<T> {
       WriteConf conf,
       CassandraConnector connector) {
     Table definition = table.table();
+    // A tuple follows the definition, where Cassandra would list the columns by name.
+    ColumnSelector selector =
+        columns.isAll()
+            ? new ColumnSelector(
+                ColumnSelector.Extent.ALL, table.columns().stream().map(ColumnDef::ref).toList())
+            : columns;
     TableWrite.Save<T> save =
-        new TableWrite.Save<>(definition.name(), rows, columns, conf, connector, values.get());
+        new TableWrite.Save<>(definition.name(), rows, selector, conf, connector, values.get());
     save.planFor(definition);
     try (Cluster cluster = Clusters.PROVIDER.open(connector.serving(conf.settings))) {
       if (!cluster

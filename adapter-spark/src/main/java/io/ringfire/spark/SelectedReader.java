@@ -22,6 +22,7 @@ record SelectedReader<T>(
   /** It fails if the mapping cannot work. */
   @Override
   public Projection<T> make() {
+    values.adoptInTask();
     List<Slot> slots = selected.requireReadable().slots();
     RowDecoder<T> decoder =
         factory instanceof Mapping<T> mapping

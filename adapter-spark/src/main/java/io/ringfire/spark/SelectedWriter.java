@@ -101,6 +101,7 @@ record SelectedWriter<T>(
   }
 
   private RowWriter<T> ofJob() {
+    values.adoptInTask();
     return factory.rowWriter(
         TableDef.of(selected.table()),
         Stream.concat(selected.refs().stream(), perRow.values().stream().map(ColumnName::new))

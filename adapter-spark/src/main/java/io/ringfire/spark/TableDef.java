@@ -9,8 +9,10 @@ import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Settings;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -106,11 +108,10 @@ public record TableDef(
 
   /** This table with one more column, or with another role or type for the column of that name. */
   public TableDef withColumn(ColumnDef column) {
-    List<ColumnDef> all =
-        Stream.concat(
-                columns().stream().filter(other -> !other.columnName().equals(column.columnName())),
-                Stream.of(column))
-            .toList();
+    Map<String, ColumnDef> byName = new LinkedHashMap<>();
+    Stream.concat(columns().stream(), Stream.of(column))
+        .forEach(each -> byName.put(each.columnName(), each));
+    Collection<ColumnDef> all = byName.values();
     Function<Predicate<Column.Role>, List<ColumnDef>> having =
         test -> all.stream().filter(each -> test.test(each.columnRole().role())).toList();
     return new TableDef(

@@ -20,8 +20,10 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.Optional;
 import org.junit.jupiter.api.Test;
@@ -140,6 +142,28 @@ class JoinTest extends RddTestCase {
     }
   }
 
+  @Test
+  void lookupsOfSingleRowsShareRequests() {
+    cql("CREATE TABLE $ks.t (k int PRIMARY KEY, c int, v text)");
+    save("t", Cell.class, IntStream.range(0, 500).mapToObj(k -> new Cell(k, 0, "v" + k)).toList());
+    Integer[] keys =
+        new Random(2).ints(3000, 0, 700).mapToObj(k -> k > 690 ? null : k).toArray(Integer[]::new);
+    try (CassandraProxy proxy = CassandraProxy.before(keyspace.cassandra())) {
+      assertThat(
+              join(keys)
+                  .withConnector(CassandraConnector.apply(confWith(proxy.options())))
+                  .collect())
+          .isEqualTo(
+              Stream.of(keys)
+                  .filter(k -> k != null && k < 500)
+                  .map(k -> new Tuple2<>(k, "v" + k))
+                  .toList());
+      assertThat(proxy.takeRequests()).hasSizeBetween(3000 / 20, 3000 / 8);
+    } finally {
+      CassandraConnector.evictCache();
+    }
+  }
+
   private CassandraJavaPairRDD<Key, Cell> keyed(String table) {
     return read(table, Cell.class).keyBy(mapRowTo(Key.class), mapToRow(Key.class), Key.class);
   }
@@ -163,6 +187,21 @@ class JoinTest extends RddTestCase {
     assertThat(grouped.count()).isEqualTo(19);
     assertThat(joined.count()).isEqualTo(IntStream.range(0, 10).map(k -> k * k).sum());
     assertThat(first.lookup(new Key(7))).hasSize(7);
+    cql("CREATE TABLE $ks.named (id int PRIMARY KEY)", "INSERT INTO $ks.named (id) VALUES (3)");
+    var named =
+        read("named")
+            .keyBy(
+                mapRowTo(Key.class, Map.of("k", "id")),
+                mapToRow(Key.class, Map.of("k", "id")),
+                Key.class);
+    assertThat(
+            named
+                .join(
+                    read("u")
+                        .keyAndApplyPartitionerFrom(
+                            mapRowTo(Key.class), mapToRow(Key.class), Key.class, named))
+                .count())
+        .isEqualTo(3);
     assertThat(first.join(context.parallelize(List.of(3, 5, 99)).keyBy(Key::new)).count())
         .isEqualTo(8);
     assertThat(

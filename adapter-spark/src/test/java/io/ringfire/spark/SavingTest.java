@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -252,6 +253,41 @@ class SavingTest extends RddTestCase {
                     .withPerRowTTL("ttl")
                     .saveToCassandra())
         .hasMessageContainingAll("'ttl'", "(key=7)", "-1 is not a TTL");
+  }
+
+  record Event(int id, Instant updatedAt) implements Serializable {}
+
+  @Test
+  void aPropertyCanBeBothAColumnAndTheWriteTime() {
+    cql("CREATE TABLE $ks.t (id int PRIMARY KEY, updated_at timestamp)");
+    writer("t", mapToRow(Event.class), inOneTask(new Event(1, Instant.ofEpochMilli(5))))
+        .withPerRowTimestamp("updatedAt")
+        .saveToCassandra();
+    assertThat(stored("SELECT toUnixTimestamp(updated_at), writetime(updated_at) FROM $ks.t"))
+        .containsExactly("5,5000");
+  }
+
+  @Test
+  void aTupleFollowsTheDefinitionOfANewTable() {
+    Class<Integer> n = Integer.class;
+    javaFunctions(inOneTask(new scala.Tuple10<>(1, 2, 3, 4, 5, 6, 7, 8, 9, 10)))
+        .saveAsCassandraTable(
+            keyspace.name(), "t", mapTupleToRow(n, n, n, n, n, n, n, n, n, n), allColumns);
+    Function<String, ColumnDef> regular =
+        name -> new ColumnDef(name, ColumnRole.RegularColumn, NativeType.INT);
+    TableDef table =
+        new TableDef(
+            keyspace.name(),
+            "u",
+            List.of(new ColumnDef("k", ColumnRole.PartitionKeyColumn, NativeType.INT)),
+            List.of(),
+            List.of(regular.apply("z"), regular.apply("a")));
+    javaFunctions(inOneTask(new Tuple3<>(1, 2, 3)))
+        .saveAsCassandraTableEx(
+            table.withColumn(regular.apply("z")), mapTupleToRow(n, n, n), allColumns);
+
+    assertThat(stored("SELECT \"_2\", \"_10\" FROM $ks.t")).containsExactly("2,10");
+    assertThat(stored("SELECT z, a FROM $ks.u")).containsExactly("2,3");
   }
 
   @Test

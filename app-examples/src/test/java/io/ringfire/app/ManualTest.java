@@ -2,7 +2,6 @@ package io.ringfire.app;
 
 import static io.ringfire.spark.CassandraJavaUtil.column;
 import static io.ringfire.spark.CassandraJavaUtil.javaFunctions;
-import static io.ringfire.spark.CassandraJavaUtil.mapColumnTo;
 import static io.ringfire.spark.CassandraJavaUtil.mapRowTo;
 import static io.ringfire.spark.CassandraJavaUtil.mapToRow;
 import static io.ringfire.spark.CassandraJavaUtil.primaryKeyColumns;
@@ -23,6 +22,7 @@ import io.ringfire.domain.settings.CassandraConnectorConf;
 import io.ringfire.domain.settings.ReadConf;
 import io.ringfire.domain.write.WriteTotals;
 import io.ringfire.spark.CassandraConnector;
+import io.ringfire.spark.CassandraJavaUtil;
 import io.ringfire.spark.CassandraRow;
 import io.ringfire.spark.CassandraStreamingJavaUtil;
 import io.ringfire.spark.CassandraTableScanJavaRDD;
@@ -198,7 +198,7 @@ class ManualTest {
     assertThat(portuguese.map(row -> row.getString("name")).collect())
         .isNotEmpty()
         .isSortedAccordingTo(Comparator.reverseOrder());
-    assertThat(found.values().map(City::name).collect()).containsExactly("Bragança");
+    assertThat(found.values().map(City::name).collect()).containsExactly("Aveiro", "Bragança");
     assertThat(byCountry.lookup(new Country("PT"))).hasSize(1);
   }
 
@@ -249,7 +249,7 @@ class ManualTest {
     assertThat(rivers).isEqualTo(2);
     assertThat(
             javaFunctions(context)
-                .cassandraTable("sandbox", "cities", mapColumnTo(Year.class))
+                .cassandraTable("sandbox", "cities", CassandraJavaUtil.mapColumnTo(Year.class))
                 .select("founded")
                 .collect())
         .contains(new Year(1790));

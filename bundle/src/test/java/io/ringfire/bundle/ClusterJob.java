@@ -39,7 +39,7 @@ public final class ClusterJob {
   public record Lines() implements RowReaderFactory<String> {
     @Override
     public RowReader<String> rowReader(TableDef table, List<ColumnRef> selected) {
-      return row -> row.getString("v") + row.getList("numbers");
+      return row -> row.get("v", Label.class).text() + row.getList("numbers");
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Maps single values and an engine's tuples, which have no names. A tuple's components take the
- * slots in order, unless the aliases {@code _1}, {@code _2} and so on say otherwise.
+ * slots in order, unless the names or aliases {@code _1}, {@code _2} and so on say otherwise.
  */
 public final class ByPosition {
   private static final Pattern COMPONENT = Pattern.compile("_([1-9]\\d?)");
@@ -139,7 +139,7 @@ public final class ByPosition {
   }
 
   private static boolean isNumbered(Slot slot) {
-    return slot.isAliased() && COMPONENT.matcher(slot.name()).matches();
+    return COMPONENT.matcher(slot.name()).matches();
   }
 
   /**

@@ -115,7 +115,8 @@ record ClassShape(
     Map<String, Accessor> getters = new LinkedHashMap<>();
     List<Class<?>> signature = new ArrayList<>();
     for (RecordComponent component : type.getRecordComponents()) {
-      getters.put(component.getName(), accessor(component.getName(), component.getAccessor()));
+      getters.put(
+          component.getName(), accessor(type, component.getName(), component.getAccessor()));
       signature.add(component.getType());
     }
     Constructor<?> canonical = type.getDeclaredConstructor(signature.toArray(Class<?>[]::new));
@@ -146,7 +147,7 @@ record ClassShape(
           fluent
               ? method.getName()
               : Character.toLowerCase(prefixed.group(1).charAt(0)) + prefixed.group(1).substring(1);
-      Accessor found = accessor(name, method);
+      Accessor found = accessor(type, name, method);
       Accessor read = getters.get(name);
       Accessor earlier = setters.get(name);
       if (getter) {
@@ -226,12 +227,13 @@ record ClassShape(
     return creators;
   }
 
-  private static Accessor accessor(String name, Method method) throws IllegalAccessException {
+  private static Accessor accessor(Class<?> owner, String name, Method method)
+      throws IllegalAccessException {
     Type type =
         method.getParameterCount() == 0
             ? method.getGenericReturnType()
             : method.getGenericParameterTypes()[0];
-    return new Accessor(new Property(name, type), handle(method));
+    return new Accessor(new Property(name, JavaTypes.inherited(type, owner)), handle(method));
   }
 
   private static Creator creator(Constructor<?> constructor, List<Property> parameters)

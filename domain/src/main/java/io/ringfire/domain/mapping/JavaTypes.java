@@ -8,8 +8,10 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes generic types apart, and makes them. */
@@ -40,6 +42,31 @@ public final class JavaTypes {
   /** The raw class, boxed if it is primitive. */
   public static Class<?> boxedClass(Type type) {
     return MethodType.methodType(rawClass(type)).wrap().returnType();
+  }
+
+  /**
+   * A member's type as a class inherits it, with what that class has given for its parents' type
+   * variables.
+   */
+  static Type inherited(Type type, Class<?> heir) {
+    if (type instanceof ParameterizedType generic) {
+      return new Generic(
+          rawClass(type),
+          Stream.of(generic.getActualTypeArguments())
+              .map(argument -> inherited(argument, heir))
+              .toList());
+    }
+    for (Class<?> child = heir;
+        child != null && type instanceof TypeVariable<?>;
+        child = child.getSuperclass()) {
+      if (child.getGenericSuperclass() instanceof ParameterizedType parent) {
+        int position = List.<Type>of(rawClass(parent).getTypeParameters()).indexOf(type);
+        if (position >= 0) {
+          return inherited(parent.getActualTypeArguments()[position], heir);
+        }
+      }
+    }
+    return type;
   }
 
   /** A type argument, or an array's component type. */

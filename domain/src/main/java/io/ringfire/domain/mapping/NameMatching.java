@@ -63,6 +63,10 @@ final class NameMatching {
     return positions.getOrDefault(property, -1);
   }
 
+  boolean takes(String property, Slot slot) {
+    return slotOf(property) >= 0 && slots.get(slotOf(property)).equals(slot);
+  }
+
   /** An error that sets what is unmatched on each side next to the other. */
   InvalidInputException mismatch(String subject, String problem) {
     List<String> spareProperties =

@@ -41,6 +41,12 @@ public final class ObjectWriter<T> implements RowEncoder<T> {
   ObjectWriter(Class<?> type, String subject, List<Slot> slots, Naming naming, JavaValues values) {
     ClassShape shape = ClassShape.of(type, values.engine());
     NameMatching matching = new NameMatching(shape, shape.getters().keySet(), slots, naming);
+    NameMatching unaliased =
+        new NameMatching(
+            shape,
+            shape.getters().keySet(),
+            slots.stream().filter(slot -> !slot.isAliased()).toList(),
+            naming);
     this.type = type;
     this.getters = new MethodHandle[slots.size()];
     for (int i = 0; i < getters.length; i++) {
@@ -52,6 +58,7 @@ public final class ObjectWriter<T> implements RowEncoder<T> {
               .filter(
                   g ->
                       matching.slotOf(g.property().name()) == position
+                          || unaliased.takes(g.property().name(), slot)
                           || (slot.isAliased() && slot.name().equals(g.property().name())))
               .min(Comparator.comparingInt(g -> rank(g.property().name(), slot, naming)))
               .orElseThrow(

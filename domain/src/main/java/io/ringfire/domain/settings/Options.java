@@ -168,7 +168,7 @@ public final class Options {
       declare(
               PREFIX + "concurrent.reads",
               atLeast(1),
-              "The most partition lookups that a task has in flight.")
+              "The most partition lookups that a task has in flight. While this is unset, a join with a table of one row for each key has up to 256, which share requests.")
           .byDefault("64");
   public static final Option<Long> READS_PER_SECOND =
       declare(

@@ -1,11 +1,16 @@
 package io.ringfire.domain.split;
 
 import io.ringfire.domain.read.Restriction;
+import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.read.Selection;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Shares out the partitions of a lookup, without ever building all their keys. */
 public final class LookupPlanner {
@@ -40,5 +45,21 @@ public final class LookupPlanner {
       from = to;
     }
     return splits;
+  }
+
+  /**
+   * Whether the lookups of a join may share requests, as an IN on the partition key. Each key must
+   * have at most one row, so that an answer is bounded, and one form, as the server merges keys
+   * that compare equal. A job that paces its lookups means single ones.
+   */
+  public static boolean mayShareRequests(ScanPlan plan) {
+    List<Column> key = plan.table().primaryKey();
+    return key.size() == 1
+        && key.get(0).type() instanceof NativeType type
+        && !Set.of(NativeType.DECIMAL, NativeType.FLOAT, NativeType.DOUBLE).contains(type)
+        && plan.selection().others().isEmpty()
+        && plan.clause().cql().isEmpty()
+        && Stream.of(Options.CONCURRENT_READS, Options.READS_PER_SECOND, Options.PAGE_ROWS)
+            .noneMatch(plan.settings()::isSet);
   }
 }

@@ -101,6 +101,7 @@ public final class Query implements Serializable {
         || onToken
         || !table.partitionKey().stream()
             .allMatch(column -> on(column).size() == 1 && on(column).get(0).isPlain())) {
+      requireOnePartitionIfReversed(plan);
       return restricted(plan, bound, named || onToken);
     }
     List<Restriction.OneOf> lists = new ArrayList<>();
@@ -159,6 +160,20 @@ public final class Query implements Serializable {
                   .formatted(table.name(), relation.cql(), Column.names(table.partitionKey())));
         }
       }
+    }
+  }
+
+  /** The server cannot page through several partitions in an order. */
+  private void requireOnePartitionIfReversed(ScanPlan plan) {
+    RowLimit rows = plan.limit();
+    if (rows != null
+        && rows.reversed()
+        && plan.table().partitionKey().stream()
+            .flatMap(column -> on(column).stream())
+            .anyMatch(relation -> relation.operator().equals("in"))) {
+      throw new InvalidInputException(
+          "Cannot order the rows of several partitions of %s that a condition spells out. Bind each value of the partition key to a ?."
+              .formatted(plan.table().name()));
     }
   }
 

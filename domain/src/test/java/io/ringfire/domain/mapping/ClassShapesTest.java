@@ -32,19 +32,19 @@ class ClassShapesTest {
           .build();
   private static final List<Object> ROW = List.of(1, "Ines", Instant.EPOCH);
 
-  public static class Base {
-    private int id;
+  public static class Base<I> {
+    private I id;
 
-    public int getId() {
+    public I getId() {
       return id;
     }
 
-    public void setId(int id) {
+    public void setId(I id) {
       this.id = id;
     }
   }
 
-  public static class Fluent extends Base {
+  public static class Fluent extends Base<Long> {
     private String fullName;
     private LocalDateTime seen;
 
@@ -111,7 +111,7 @@ class ClassShapesTest {
     ObjectWriter<Fluent> writer =
         ObjectWriter.of(Fluent.class, TABLE, slots(), Naming.USUAL, VALUES);
     assertThat(IntStream.range(0, 3).mapToObj(i -> writer.get(bean, i)))
-        .containsExactly(1, "Ines", LocalDateTime.of(1970, 1, 1, 0, 0));
+        .containsExactly(1L, "Ines", LocalDateTime.of(1970, 1, 1, 0, 0));
   }
 
   @Test

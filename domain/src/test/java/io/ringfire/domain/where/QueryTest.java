@@ -81,6 +81,8 @@ class QueryTest {
   void anOrderIsRelativeToHowRowsAreStored() {
     Query one = where("a = 1 AND \"B\" = 1");
     assertThat(scan(one.descending()).limit()).isNull();
+    assertThatThrownBy(() -> scan(where("a IN (1, 2) AND \"B\" = 1").ascending()))
+        .hasMessageContaining("Bind each value");
     assertThat(scan(one.withLimit(5).ascending().withPerPartitionLimit(2)).limit())
         .isEqualTo(new RowLimit(5, true, 2));
   }

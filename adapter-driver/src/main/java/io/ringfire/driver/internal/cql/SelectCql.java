@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,6 +83,22 @@ public final class SelectCql {
         + " FROM "
         + Cql.name(table.name())
         + " LIMIT 1";
+  }
+
+  /**
+   * The rows of a list of keys, each followed by its key. With a limit that fits a page, the server
+   * reads them all at once.
+   */
+  public static String anyOfKeys(ScanPlan plan, int most) {
+    Column key = plan.table().partitionKey().get(0);
+    return "SELECT %s FROM %s WHERE %s IN ? LIMIT %d"
+        .formatted(
+            Stream.concat(plan.columns().stream(), Stream.of(key))
+                .map(SelectCql::selector)
+                .collect(joining(", ")),
+            Cql.name(plan.table().name()),
+            Cql.name(key.name()),
+            most);
   }
 
   /** The types of the values. */

@@ -84,10 +84,7 @@ final class DriverCursor implements RowCursor {
       if (page == null) {
         return false;
       }
-      int bytes = page.getExecutionInfo().getResponseSizeInBytes();
-      bytesRead += bytes;
-      Pauses.sleep(throttle.pauseFor(bytes));
-      rows = page.currentPage().iterator();
+      show(page.currentPage().iterator(), page.getExecutionInfo().getResponseSizeInBytes());
     }
     row = rows.next();
     return true;
@@ -189,9 +186,13 @@ final class DriverCursor implements RowCursor {
     stop.run();
   }
 
-  /** Passes over the unread rows of the current page. */
-  void dropPage() {
-    rows = Collections.emptyIterator();
+  /** Goes on with other rows, for which so many more bytes have been received. */
+  void show(Iterator<Row> others, int bytes) {
+    if (bytes > 0) {
+      bytesRead += bytes;
+      Pauses.sleep(throttle.pauseFor(bytes));
+    }
+    rows = others;
   }
 
   @Nullable ByteBuffer cell(int column) {

@@ -6,6 +6,7 @@ import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.ports.Lookup;
 import io.ringfire.ports.LookupCursor;
 import io.ringfire.ports.RowCursor;
+import java.util.Collections;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ final class DriverLookups<T> implements LookupCursor<T> {
 
   @Override
   public @Nullable T next() {
-    rows.dropPage();
+    rows.show(Collections.emptyIterator(), 0);
     current = pages.nextQuery();
     return current == null ? null : current.origin();
   }

@@ -5,10 +5,13 @@ import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
 import com.datastax.oss.driver.api.core.config.DefaultDriverOption;
 import com.datastax.oss.driver.api.core.config.DriverExecutionProfile;
+import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
 import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import com.datastax.oss.driver.api.core.cql.BoundStatementBuilder;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.metadata.TokenMap;
+import com.datastax.oss.driver.api.core.type.codec.TypeCodec;
+import com.datastax.oss.driver.api.core.type.codec.TypeCodecs;
 import io.ringfire.domain.pacing.PageSizer;
 import io.ringfire.domain.pacing.Throttle;
 import io.ringfire.domain.read.Aggregation;
@@ -17,6 +20,7 @@ import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Options;
+import io.ringfire.domain.split.LookupPlanner;
 import io.ringfire.domain.split.Split;
 import io.ringfire.driver.internal.codec.Codec;
 import io.ringfire.driver.internal.cql.SelectCql;
@@ -34,6 +38,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.inject.Inject;
@@ -91,13 +97,24 @@ public final class Readers {
   }
 
   public <T> LookupCursor<T> lookUp(ScanPlan plan, List<Column> key, Iterator<Lookup<T>> lookups) {
-    Function<Piece, BoundStatement> requests = requests(plan, key, SelectCql::rows);
     Codec[] codecs = Codec.of(key);
     int partitionColumns = plan.table().partitionKey().size();
     Function<Lookup<T>, Optional<Piece>> pieceOf =
         lookup ->
             Optional.ofNullable(plan.selection().empty() ? null : lookup.key())
                 .flatMap(values -> Piece.of(codecs, values, partitionColumns));
+    BiFunction<ScanPlan, Lookup<T>, RowCursor> reread =
+        (wider, lookup) -> open(wider, key, () -> pieceOf.apply(lookup).stream().iterator());
+    if (LookupPlanner.mayShareRequests(plan)) {
+      return new SharedLookups<>(
+          plan,
+          lookups,
+          pieceOf,
+          topology.tokenMap(plan.table().name().keyspace()),
+          listSender(plan),
+          reread);
+    }
+    Function<Piece, BoundStatement> requests = requests(plan, key, SelectCql::rows);
     Throttle throttle =
         Throttle.ofRequests(plan.settings().find(Options.READS_PER_SECOND), System::nanoTime);
     Function<Piece, BoundStatement> paced =
@@ -108,7 +125,25 @@ public final class Readers {
     return new DriverLookups<>(
         plan,
         pages(plan, key, lookups, lookup -> pieceOf.apply(lookup).map(paced).orElse(null)),
-        (wider, lookup) -> open(wider, key, () -> pieceOf.apply(lookup).stream().iterator()));
+        reread);
+  }
+
+  private Function<List<ByteBuffer>, CompletionStage<AsyncResultSet>> listSender(ScanPlan plan) {
+    PreparedStatement statement =
+        statements.prepare(
+            SelectCql.anyOfKeys(plan, SharedLookups.KEYS_PER_REQUEST), action(plan.table()));
+    TypeCodec<List<ByteBuffer>> list = TypeCodecs.listOf(TypeCodecs.BLOB);
+    ConsistencyLevel consistency = consistency(plan);
+    return keys ->
+        session.executeAsync(
+            statement
+                .boundStatementBuilder()
+                .setBytesUnsafe(0, list.encode(keys, Codec.PROTOCOL))
+                .setRoutingKey(keys.get(0))
+                .setConsistencyLevel(consistency)
+                .setIdempotence(true)
+                .setPageSize(SharedLookups.KEYS_PER_REQUEST)
+                .build());
   }
 
   public List<CqlType> markerTypes(Table table, List<Column> key, String cql) {
@@ -151,8 +186,7 @@ public final class Readers {
     ByteBuffer[] values =
         Codec.encodeAll(
             select.types().stream().map(Codec::of).toArray(Codec[]::new), select.values());
-    ConsistencyLevel consistency =
-        DefaultConsistencyLevel.valueOf(plan.settings().get(Options.READ_CONSISTENCY).name());
+    ConsistencyLevel consistency = consistency(plan);
     return piece -> {
       BoundStatementBuilder request =
           statement.boundStatementBuilder().setConsistencyLevel(consistency).setIdempotence(true);
@@ -168,7 +202,11 @@ public final class Readers {
     return key == null ? RANGES_IN_FLIGHT : plan.settings().get(Options.CONCURRENT_READS);
   }
 
-  private static String action(Table table) {
+  private static ConsistencyLevel consistency(ScanPlan plan) {
+    return DefaultConsistencyLevel.valueOf(plan.settings().get(Options.READ_CONSISTENCY).name());
+  }
+
+  static String action(Table table) {
     return "read " + table.name();
   }
 }

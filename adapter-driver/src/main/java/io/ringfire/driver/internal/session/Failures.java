@@ -15,6 +15,8 @@ import io.ringfire.domain.settings.Options;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 
 /** Turns the driver's failures into errors that say what was attempted and what to do. */
@@ -47,6 +49,17 @@ public final class Failures {
     return cause instanceof QueryValidationException
         ? new InvalidInputException(message, cause)
         : new RingfireException(message, cause);
+  }
+
+  /** Waits for an answer. The action completes the sentence "Cannot ...". */
+  public static <T> T await(String action, CompletionStage<T> answer) {
+    try {
+      return answer.toCompletableFuture().get();
+    } catch (ExecutionException e) {
+      throw of(action, Objects.requireNonNullElse(e.getCause(), e));
+    } catch (InterruptedException e) {
+      throw interrupted(action, e);
+    }
   }
 
   /** For a task that was killed while it waited. It keeps the thread's interrupt. */

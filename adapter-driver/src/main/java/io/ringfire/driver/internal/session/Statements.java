@@ -5,9 +5,7 @@ import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import javax.inject.Inject;
 import javax.inject.Singleton;
 
@@ -41,12 +39,11 @@ public final class Statements {
     CompletableFuture<PreparedStatement> statement =
         prepared.computeIfAbsent(cql, text -> session.prepareAsync(text).toCompletableFuture());
     try {
-      return statement.get();
-    } catch (ExecutionException e) {
-      prepared.remove(cql, statement);
-      throw Failures.of(action, Objects.requireNonNullElse(e.getCause(), e));
-    } catch (InterruptedException e) {
-      throw Failures.interrupted(action, e);
+      return Failures.await(action, statement);
+    } finally {
+      if (statement.isCompletedExceptionally()) {
+        prepared.remove(cql, statement);
+      }
     }
   }
 }
