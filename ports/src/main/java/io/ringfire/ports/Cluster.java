@@ -30,10 +30,14 @@ public interface Cluster extends AutoCloseable {
   Set<UUID> nodeIds();
 
   /** Where the nodes of the local data centre listen. */
-  Set<InetSocketAddress> hosts();
+  default Set<InetSocketAddress> hosts() {
+    throw NotProvided.by(this, "hosts");
+  }
 
   /** The driver's own session, for a job's statements. Closing it closes this hold, and no more. */
-  <S> S session(Class<S> type);
+  default <S> S session(Class<S> type) {
+    throw NotProvided.by(this, "session");
+  }
 
   /** Who holds which tokens of a keyspace. */
   Ring ring(String keyspace);
@@ -51,7 +55,9 @@ public interface Cluster extends AutoCloseable {
    * Gives the token of a partition, from its canonical key values. It still works after {@link
    * #close()}.
    */
-  Function<List<Object>, BigInteger> tokens(Table table);
+  default Function<List<Object>, BigInteger> tokens(Table table) {
+    throw NotProvided.by(this, "tokens");
+  }
 
   /** Starts to read a split. The rows of a partition come together, in clustering order. */
   RowCursor read(ScanPlan plan, Split split);
@@ -61,12 +67,16 @@ public interface Cluster extends AutoCloseable {
    *
    * @param key the partition key, and any clustering columns from the first on
    */
-  <T> LookupCursor<T> lookUp(ScanPlan plan, List<Column> key, Iterator<Lookup<T>> lookups);
+  default <T> LookupCursor<T> lookUp(ScanPlan plan, List<Column> key, Iterator<Lookup<T>> lookups) {
+    throw NotProvided.by(this, "lookUp");
+  }
 
   /**
    * The type of each marker in CQL conditions that follow an equality on each of the key columns.
    */
-  List<CqlType> markerTypes(Table table, List<Column> key, String cql);
+  default List<CqlType> markerTypes(Table table, List<Column> key, String cql) {
+    throw NotProvided.by(this, "markerTypes");
+  }
 
   /** Starts to aggregate the rows of a split, in pieces that the server can answer in time. */
   PartialRows aggregate(ScanPlan plan, Aggregation aggregation, Split split);
@@ -74,7 +84,10 @@ public interface Cluster extends AutoCloseable {
   /** Starts a write. */
   RowSink write(WritePlan plan);
 
-  /** Starts a write that converts and checks every row, but sends none. */
+  /**
+   * Starts a write that converts and checks every row, but sends none. The table need not exist
+   * yet.
+   */
   RowSink rehearse(WritePlan plan);
 
   /** Shares out a plan's rows for an engine that runs so many tasks at once. */

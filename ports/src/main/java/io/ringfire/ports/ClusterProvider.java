@@ -22,7 +22,9 @@ public interface ClusterProvider {
   String explain(ScanPlan plan, @Nullable Aggregation aggregation);
 
   /** Has later calls connect afresh. Each present connection closes as soon as nobody holds it. */
-  void evict();
+  default void evict() {
+    throw NotProvided.by(this, "evict");
+  }
 
   /** Opens a cluster for the length of one call. */
   default <T> T call(Settings settings, Function<Cluster, T> action) {

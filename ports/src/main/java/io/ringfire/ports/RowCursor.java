@@ -45,7 +45,9 @@ public interface RowCursor extends AutoCloseable {
   String describeKey(int column);
 
   /** The size of the pages that have been read so far, as the server sent them. */
-  long bytesRead();
+  default long bytesRead() {
+    return 0;
+  }
 
   /** Stops asking for pages. */
   @Override

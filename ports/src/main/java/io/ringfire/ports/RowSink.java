@@ -42,7 +42,12 @@ public interface RowSink extends AutoCloseable {
   void endRow();
 
   /** Sends what is queued, and waits until the server has acknowledged every row. */
-  WriteTotals finish();
+  void finish();
+
+  /** What has been sent, once {@link #finish()} has returned. */
+  default WriteTotals totals() {
+    return WriteTotals.NONE;
+  }
 
   /** Without {@link #finish()}, drops what is queued and gives up on requests in flight. */
   @Override

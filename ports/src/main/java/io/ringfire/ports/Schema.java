@@ -2,6 +2,8 @@ package io.ringfire.ports;
 
 import io.ringfire.domain.error.NotFoundException;
 import io.ringfire.domain.error.Spelling;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Keyspace;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.schema.TableName;
@@ -20,7 +22,16 @@ public interface Schema {
   /** Finds a table or a materialized view. */
   Optional<Table> findTable(TableName name);
 
+  /** Finds a user-defined type, in the form that is not frozen. */
+  default Optional<CqlType.UserType> findType(String keyspace, String name) {
+    throw NotProvided.by(this, "findType");
+  }
+
   void createKeyspace(String name, Map<String, String> replication, boolean durableWrites);
+
+  default void alterKeyspace(String name, Map<String, String> replication, boolean durableWrites) {
+    throw NotProvided.by(this, "alterKeyspace");
+  }
 
   void dropKeyspace(String name);
 
@@ -28,6 +39,25 @@ public interface Schema {
   void createTable(Table table);
 
   void dropTable(TableName name);
+
+  /** Fails if the server would refuse the table under a free name. It leaves no table behind. */
+  default void checkTable(Table table) {
+    throw NotProvided.by(this, "checkTable");
+  }
+
+  /** Adds columns, and the user-defined types that they need. */
+  default void addColumns(TableName table, List<Column> columns) {
+    throw NotProvided.by(this, "addColumns");
+  }
+
+  default void dropColumns(TableName table, List<Column> columns) {
+    throw NotProvided.by(this, "dropColumns");
+  }
+
+  /** Sets some options of a table, written as in {@link Table#options()}. */
+  default void setOptions(TableName table, Map<String, String> options) {
+    throw NotProvided.by(this, "setOptions");
+  }
 
   void truncate(TableName name);
 

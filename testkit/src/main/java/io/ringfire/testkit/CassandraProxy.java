@@ -72,6 +72,16 @@ public final class CassandraProxy implements Cassandra {
     return log.take();
   }
 
+  /** How many connections clients have opened so far. */
+  public int connections() {
+    return sockets.size() / 2;
+  }
+
+  /** The text of each request to prepare a statement so far, repeats included. */
+  public List<String> preparations() {
+    return log.preparations();
+  }
+
   /** Holds back the answers to such requests from now on, so that they pile up in flight. */
   public void delayAnswers(Duration length) {
     delay = length;

@@ -34,6 +34,7 @@ final class RequestLog {
   private final Map<ByteBuffer, String> cqlById = new HashMap<>();
   private final Map<Object, String> preparing = new HashMap<>();
   private final Set<Object> unanswered = new HashSet<>();
+  private final List<String> preparations = new ArrayList<>();
   private final List<SentRequest> sent = new ArrayList<>();
 
   /** Takes the exchange to tell a request and its answer from all others. */
@@ -41,6 +42,7 @@ final class RequestLog {
     Message message = REQUESTS.decode(Unpooled.wrappedBuffer(frame)).message;
     if (message instanceof Prepare prepare) {
       preparing.put(exchange, prepare.cqlQuery);
+      preparations.add(prepare.cqlQuery);
     } else if (message instanceof Execute execute) {
       add(
           exchange,
@@ -69,6 +71,10 @@ final class RequestLog {
 
   synchronized boolean isRecorded(Object exchange) {
     return unanswered.contains(exchange);
+  }
+
+  synchronized List<String> preparations() {
+    return List.copyOf(preparations);
   }
 
   synchronized List<SentRequest> take() {

@@ -40,6 +40,11 @@ public record Column(
     return role == Role.PARTITION_KEY || role == Role.CLUSTERING;
   }
 
+  /** This stamp or column under another name. */
+  public Column named(String other) {
+    return new Column(other, type, role, descending, stamp);
+  }
+
   /** The table's own column behind this one. */
   public Column stored() {
     return stamp == null ? this : stamp.of;

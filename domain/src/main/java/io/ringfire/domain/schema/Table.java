@@ -76,6 +76,13 @@ public record Table(
     return findColumn(column).orElseThrow(() -> noSuchColumn(column));
   }
 
+  /** The column of this name, or else the only one that has it in another case. */
+  public Column columnInAnyCase(String column) {
+    List<Column> alike =
+        columns.stream().filter(candidate -> candidate.name().equalsIgnoreCase(column)).toList();
+    return alike.size() == 1 ? alike.get(0) : column(column);
+  }
+
   /** The columns of exactly these names, or an error that suggests a close one. */
   public List<Column> columns(List<String> names) {
     Map<String, Column> byName = new HashMap<>();

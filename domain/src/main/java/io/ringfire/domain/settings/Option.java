@@ -23,6 +23,9 @@ public final class Option<T> {
     REFUSED
   }
 
+  /** Ends the name of an option that is given once for each of some columns. */
+  static final String ANY_COLUMN = "<column>";
+
   private final String name;
   private final ValueFormat<T> format;
   private final String description;
@@ -31,6 +34,8 @@ public final class Option<T> {
   // Set while the option is being declared, and never afterwards.
   private List<String> olderNames = List.of();
   private @Nullable String defaultText;
+  private boolean takesColumn;
+  private boolean forOneQuery;
 
   Option(String name, ValueFormat<T> format, Support support, String description) {
     this.name = name;
@@ -47,6 +52,33 @@ public final class Option<T> {
   Option<T> formerly(String... names) {
     olderNames = List.of(names);
     return this;
+  }
+
+  /** Lets any text but a whole number name a column. */
+  Option<T> orColumn() {
+    takesColumn = true;
+    return this;
+  }
+
+  /** For what would do harm if it reached every query of a session. */
+  Option<T> forOneQuery() {
+    forOneQuery = true;
+    return this;
+  }
+
+  boolean isForOneQuery() {
+    return forOneQuery;
+  }
+
+  boolean namesColumn(String text) {
+    return takesColumn && !text.isBlank() && !text.strip().matches("[+-]?\\d+");
+  }
+
+  /** The name for one of its keys: the current one, with the key's column if it has one. */
+  String nameFor(String key) {
+    return name.endsWith(ANY_COLUMN)
+        ? name.replace(ANY_COLUMN, key.substring(key.indexOf('.') + 1))
+        : name;
   }
 
   /** The current name, with its prefix. */
@@ -74,7 +106,7 @@ public final class Option<T> {
 
   /** This option with a checked value, for the {@code options} method of a reader or writer. */
   public Map<String, String> option(Object value) {
-    parse(name, value.toString());
+    check(name, value.toString());
     return Map.of(name, value.toString());
   }
 
@@ -86,6 +118,12 @@ public final class Option<T> {
   /** Whether the value must stay out of logs, plans and errors. */
   boolean isSecret() {
     return name.endsWith("password");
+  }
+
+  void check(String key, String text) {
+    if (!namesColumn(text)) {
+      parse(key, text);
+    }
   }
 
   T parse(String key, String text) {

@@ -27,7 +27,9 @@ final class OptionNames {
   private OptionNames() {}
 
   static @Nullable Option<?> find(String key) {
-    return BY_LOWER_CASE_NAME.get(key.toLowerCase(Locale.ROOT));
+    String name = key.toLowerCase(Locale.ROOT);
+    return BY_LOWER_CASE_NAME.getOrDefault(
+        name, BY_LOWER_CASE_NAME.get(name.substring(0, name.indexOf('.') + 1) + Option.ANY_COLUMN));
   }
 
   /** Fails if an unknown key of an engine's configuration was evidently meant for Ringfire. */
@@ -49,6 +51,15 @@ final class OptionNames {
       throw unknown(key, Optional.of(prefixed.name()));
     }
     refuseIfClose(key, key.length() > 6 ? 2 : 1);
+    // A misspelt collection.tags would overwrite the collection.
+    int dot = key.indexOf('.');
+    Optional<String> family =
+        dot < 6
+            ? Optional.empty()
+            : Spelling.closest(key.substring(0, dot + 1) + Option.ANY_COLUMN, NAMES, 2);
+    if (family.isPresent()) {
+      throw unknown(key, family);
+    }
   }
 
   private static void refuseIfClose(String key, int mostEdits) {

@@ -322,9 +322,76 @@ public final class Options {
       declare("confirm.truncate", FLAG, "Permits an overwrite, which truncates the table.")
           .byDefault("false");
   public static final Option<Integer> TTL =
-      declare("ttl", between(1, LONGEST_TTL), "Overrides `" + WRITE_TTL + "`.");
+      declare(
+              "ttl",
+              between(1, LONGEST_TTL),
+              "Seconds until written values expire, or the input column that gives them. Overrides `"
+                  + WRITE_TTL
+                  + "`.")
+          .orColumn();
   public static final Option<Long> WRITETIME =
-      declare("writetime", longAtLeast(1), "Overrides `" + WRITE_TIMESTAMP + "`.");
+      declare(
+              "writetime",
+              longAtLeast(1),
+              "The write time in microseconds, or the input column that gives it. Overrides `"
+                  + WRITE_TIMESTAMP
+                  + "`.")
+          .orColumn();
+  public static final Option<String> READ_TTL =
+      declare(
+              "ttl." + Option.ANY_COLUMN,
+              TEXT,
+              "Also reads the TTL of a column, under the name given.")
+          .forOneQuery();
+  public static final Option<String> READ_WRITETIME =
+      declare(
+              "writetime." + Option.ANY_COLUMN,
+              TEXT,
+              "Also reads the write time of a column, under the name given.")
+          .forOneQuery();
+  public static final Option<Boolean> IGNORE_MISSING_STAMPS =
+      declare(
+              "ignoreMissingMetaColumns",
+              FLAG,
+              "Pass over those two options where the table has no such column.")
+          .byDefault("false");
+  public static final Option<String> COLLECTION =
+      declare(
+              "collection." + Option.ANY_COLUMN,
+              ValueFormat.EDIT,
+              "What a written value does to a stored collection: `append`, `prepend`, `remove` or `overwrite`.")
+          .forOneQuery();
+  public static final Option<DeleteScope> DELETE =
+      declare(
+              "delete",
+              oneOf(DeleteScope.class),
+              "Deletes the `rows`, `ranges` or `partitions` that the input's keys name, instead of writing.")
+          .forOneQuery();
+  public static final Option<List<String>> DELETE_COLUMNS =
+      declare(
+              "delete.columns",
+              ValueFormat.NAMES,
+              "Deletes these columns, separated by commas, of the rows that the input's keys name.")
+          .forOneQuery();
+  public static final Option<DirectJoinSetting> DIRECT_JOIN =
+      declare(
+              "directJoinSetting",
+              oneOf(
+                  EnumSet.allOf(DirectJoinSetting.class),
+                  Map.of(
+                      "alwayson",
+                      DirectJoinSetting.ON,
+                      "alwaysoff",
+                      DirectJoinSetting.OFF,
+                      "automatic",
+                      DirectJoinSetting.AUTO)),
+              "Whether a join on the partition key looks rows up: `on`, `off`, or `auto` for whichever costs less.")
+          .byDefault("auto");
+  public static final Option<Double> DIRECT_JOIN_RATIO =
+      declare(
+          "directJoinSizeRatio",
+          ValueFormat.FACTOR,
+          "If set, `auto` looks rows up when the table's size times this exceeds the size of the other side.");
 
   static {
     String noTls = "TLS is not supported yet.";
@@ -365,10 +432,6 @@ public final class Options {
         atLeast(-1),
         "A request is retried as the driver does by default, at most once for a timeout.");
 
-    String noJoins = "There is no direct join.";
-    ignore("directJoinSetting", TEXT, noJoins);
-    ignore("directJoinSizeRatio", TEXT, noJoins);
-
     ignore(PREFIX + "input.split.size", TEXT, "It counted partitions. Set `" + SPLIT_SIZE + "`.")
         .formerly(PREFIX + "input.size");
     String obsolete = "The DataStax connector no longer uses it either.";
@@ -383,7 +446,6 @@ public final class Options {
             "dev.customFromDriver")) {
       ignore(PREFIX + name, TEXT, obsolete);
     }
-    ignore("ignoreMissingMetaColumns", TEXT, obsolete);
 
     String dse = "It is for DataStax Enterprise.";
     ignore("spark.dse.continuousPagingEnabled", TEXT, dse)

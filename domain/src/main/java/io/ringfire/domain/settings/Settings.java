@@ -42,7 +42,11 @@ public final class Settings implements Serializable {
 
   /** Adds the settings of an engine's configuration, and passes over its other keys. */
   public Settings withConfiguration(Map<String, String> configuration) {
-    return with(configuration, OptionNames::refuseMisspeltSetting);
+    Map<String, String> general = new HashMap<>(configuration);
+    List<String> ignored = removeThoseForOneQuery(general, "");
+    Settings settings = with(general, OptionNames::refuseMisspeltSetting);
+    settings.warnings.addAll(ignored);
+    return settings;
   }
 
   /**
@@ -61,6 +65,7 @@ public final class Settings implements Serializable {
               scoped.put(key.substring(scope.length()), value);
             }
           });
+      ignored.addAll(removeThoseForOneQuery(scoped, scope));
       // These two belong to one query, not to a cluster.
       for (Option<?> option : List.of(Options.PUSHDOWN, Options.CONFIRM_TRUNCATE)) {
         if (scoped.keySet().removeIf(option.name()::equalsIgnoreCase)) {
@@ -117,6 +122,27 @@ public final class Settings implements Serializable {
     return new Settings(merged, warnings);
   }
 
+  /** Gives a warning for each. */
+  private static List<String> removeThoseForOneQuery(Map<String, String> entries, String scope) {
+    List<String> keys =
+        entries.keySet().stream()
+            .filter(
+                key ->
+                    Optional.ofNullable(OptionNames.find(key))
+                        .filter(Option::isForOneQuery)
+                        .isPresent())
+            .toList();
+    keys.forEach(entries::remove);
+    return keys.stream()
+        .map(
+            key ->
+                "Option "
+                    + scope
+                    + key
+                    + " has no effect on a session. Give it to one reader or writer.")
+        .toList();
+  }
+
   private Settings with(Map<String, String> entries, Consumer<String> onUnknownKey) {
     Settings next = new Settings(new TreeMap<>(textByName), new TreeSet<>(warnings));
     Set<Option<?>> setByCurrentName = new HashSet<>();
@@ -134,17 +160,17 @@ public final class Settings implements Serializable {
               } else if (setByCurrentName.contains(option)) {
                 return;
               }
-              next.textByName.put(option.name(), text);
+              next.textByName.put(option.nameFor(key), text);
             });
     return next;
   }
 
   private void check(Option<?> option, String key, String text) {
-    Object value = option.parse(key, text);
+    option.check(key, text);
     if (option.support() == Option.Support.IGNORED) {
       warnings.add("Option " + key + " has no effect. " + option.description());
     } else if (option.support() == Option.Support.REFUSED
-        && !DEFAULTS.find(option).equals(Optional.of(value))) {
+        && !DEFAULTS.find(option).equals(Optional.of(option.parse(key, text)))) {
       throw new InvalidInputException(
           "Option %s cannot be honoured, and ignoring it would be unsafe. %s Remove it."
               .formatted(key, option.description()));
@@ -160,7 +186,26 @@ public final class Settings implements Serializable {
   public <T> Optional<T> find(Option<T> option) {
     return Optional.ofNullable(textByName.get(option.name()))
         .or(option::defaultText)
+        .filter(text -> !option.namesColumn(text))
         .map(text -> option.parse(option.name(), text));
+  }
+
+  /** The column that an option names in place of a value, as {@code ttl} may. */
+  public Optional<String> columnOf(Option<?> option) {
+    return Optional.ofNullable(textByName.get(option.name())).filter(option::namesColumn);
+  }
+
+  /** The values of an option such as {@code ttl.<column>}, by the columns as the job wrote them. */
+  public <T> Map<String, T> byColumn(Option<T> option) {
+    String prefix = option.name().replace(Option.ANY_COLUMN, "");
+    Map<String, T> values = new TreeMap<>();
+    textByName.forEach(
+        (name, text) -> {
+          if (name.startsWith(prefix)) {
+            values.put(name.substring(prefix.length()), option.parse(name, text));
+          }
+        });
+    return values;
   }
 
   /** The option's value or default. An option without a default must have been set. */

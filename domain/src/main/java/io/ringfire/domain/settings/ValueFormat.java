@@ -26,8 +26,30 @@ record ValueFormat<T>(String expected, Function<String, T> parser) {
   static final ValueFormat<Double> RATE =
       checked("a number above 0", Double::valueOf, rate -> rate > 0 && Double.isFinite(rate));
 
+  static final ValueFormat<Double> FACTOR =
+      checked("a number from 0", Double::valueOf, factor -> factor >= 0);
   static final ValueFormat<List<String>> LIST =
       new ValueFormat<>("a list separated by commas", ValueFormat::items);
+
+  static final ValueFormat<List<String>> NAMES =
+      checked(
+          "one or more names, separated by commas", ValueFormat::items, names -> !names.isEmpty());
+
+  /** Gives the name of a {@code CollectionEdit}. */
+  static final ValueFormat<String> EDIT =
+      choice(
+          "one of append, prepend, remove, overwrite",
+          Map.of(
+              "append",
+              "APPEND",
+              "add",
+              "APPEND",
+              "prepend",
+              "PREPEND",
+              "remove",
+              "REMOVE",
+              "overwrite",
+              "OVERWRITE"));
 
   static final ValueFormat<List<Endpoint>> HOSTS =
       checked(

@@ -2,8 +2,11 @@ package io.ringfire.domain.write;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.schema.StampKind;
+import io.ringfire.domain.settings.Option;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.value.Converter;
@@ -15,14 +18,15 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** The TTL and the write time of a write's rows. */
 public record Stamps(StampSource ttl, StampSource writeTime) implements Serializable {
   /** Those that a job's settings give, where 0 leaves it to the table or the clock. */
   public static Stamps from(Settings settings) {
     return new Stamps(
-        constant(settings.find(Options.TTL).orElse(settings.get(Options.WRITE_TTL))),
-        constant(settings.find(Options.WRITETIME).orElse(settings.get(Options.WRITE_TIMESTAMP))));
+        source(settings, Options.TTL, Options.WRITE_TTL),
+        source(settings, Options.WRITETIME, Options.WRITE_TIMESTAMP));
   }
 
   public StampSource of(StampKind kind) {
@@ -73,6 +77,16 @@ public record Stamps(StampSource ttl, StampSource writeTime) implements Serializ
     };
   }
 
+  /**
+   * Whether an input of a plan that gives a stamp takes this type besides numbers: a length of time
+   * for a TTL, a point in time for a write time.
+   */
+  public static boolean takesTime(Column input, CqlType source) {
+    return input.type() == StampKind.TTL.type()
+        ? source == NativeType.DURATION
+        : source == NativeType.TIMESTAMP || source == NativeType.DATE;
+  }
+
   private static Object checked(StampKind kind, long value) {
     if (kind == StampKind.WRITETIME) {
       if (value == Long.MIN_VALUE) {
@@ -89,7 +103,13 @@ public record Stamps(StampSource ttl, StampSource writeTime) implements Serializ
     return (int) value;
   }
 
-  private static StampSource constant(long value) {
+  private static <N extends Number> StampSource source(
+      Settings settings, Option<N> own, Option<N> general) {
+    Optional<String> column = settings.columnOf(own);
+    if (column.isPresent()) {
+      return new StampSource.PerRow(column.get());
+    }
+    long value = settings.find(own).orElse(settings.get(general)).longValue();
     return value > 0 ? new StampSource.Constant(value) : StampSource.AUTOMATIC;
   }
 }

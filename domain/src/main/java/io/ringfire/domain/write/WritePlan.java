@@ -15,7 +15,6 @@ import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -55,12 +54,13 @@ public record WritePlan(
   }
 
   /**
-   * Plans a write of the named columns, or fails if it cannot work.
+   * Plans what the settings ask for with input of the named columns, or fails if it cannot work. By
+   * default that is an insert.
    *
    * @param zone where a time without a zone is taken to be
    */
   public static WritePlan of(Table table, List<String> names, Settings settings, ZoneId zone) {
-    return new WritePlanner(table, settings, Stamps.from(settings), zone).save(names, Map.of());
+    return new WriteOptions(table, names, settings, zone).plan();
   }
 
   /** What each row gives: the columns, and then its own TTL and write time if it has them. */

@@ -30,8 +30,12 @@ public final class SchemaCql {
 
   public static String createKeyspace(
       String name, Map<String, String> replication, boolean durableWrites) {
-    return "CREATE KEYSPACE %s WITH replication = %s AND durable_writes = %s"
-        .formatted(Cql.name(name), map(replication), durableWrites);
+    return "CREATE " + keyspace(name, replication, durableWrites);
+  }
+
+  public static String alterKeyspace(
+      String name, Map<String, String> replication, boolean durableWrites) {
+    return "ALTER " + keyspace(name, replication, durableWrites);
   }
 
   public static String dropKeyspace(String name) {
@@ -48,13 +52,7 @@ public final class SchemaCql {
         .forEach(column -> createTypes(table.name().keyspace(), column.type(), statements));
 
     StringJoiner definition = new StringJoiner(", ");
-    for (Column column : table.columns()) {
-      definition.add(
-          Cql.name(column.name())
-              + " "
-              + type(column.type())
-              + (column.role() == Column.Role.STATIC ? " STATIC" : ""));
-    }
+    table.columns().forEach(column -> definition.add(definition(column)));
     List<Column> clustering = table.clusteringColumns();
     definition.add(
         "PRIMARY KEY (("
@@ -70,10 +68,30 @@ public final class SchemaCql {
               .map(c -> Cql.name(c.name()) + (c.descending() ? " DESC" : " ASC"))
               .collect(joining(", ", "CLUSTERING ORDER BY (", ")")));
     }
-    new TreeMap<>(table.options())
-        .forEach((name, value) -> with.add(Cql.name(name) + " = " + optionValue(name, value)));
+    assignments(table.options()).forEach(with::add);
     statements.add("CREATE TABLE " + Cql.name(table.name()) + " (" + definition + ")" + with);
     return List.copyOf(statements);
+  }
+
+  /**
+   * The statements for the user-defined types that the columns need, then the one that adds them.
+   */
+  public static List<String> addColumns(TableName table, List<Column> columns) {
+    Set<String> statements = new LinkedHashSet<>();
+    columns.forEach(column -> createTypes(table.keyspace(), column.type(), statements));
+    statements.add(
+        "ALTER TABLE "
+            + Cql.name(table)
+            + columns.stream().map(SchemaCql::definition).collect(joining(", ", " ADD (", ")")));
+    return List.copyOf(statements);
+  }
+
+  public static String dropColumns(TableName table, List<Column> columns) {
+    return "ALTER TABLE " + Cql.name(table) + " DROP (" + Cql.names(columns) + ")";
+  }
+
+  public static String setOptions(TableName table, Map<String, String> options) {
+    return "ALTER TABLE " + Cql.name(table) + " WITH " + String.join(" AND ", assignments(options));
   }
 
   public static String dropTable(TableName table) {
@@ -82,6 +100,30 @@ public final class SchemaCql {
 
   public static String truncate(TableName table) {
     return "TRUNCATE " + Cql.name(table);
+  }
+
+  private static String keyspace(
+      String name, Map<String, String> replication, boolean durableWrites) {
+    return "KEYSPACE %s WITH replication = %s AND durable_writes = %s"
+        .formatted(Cql.name(name), map(replication), durableWrites);
+  }
+
+  private static String definition(Column column) {
+    return Cql.name(column.name())
+        + " "
+        + type(column.type())
+        + (column.role() == Column.Role.STATIC ? " STATIC" : "");
+  }
+
+  private static List<String> assignments(Map<String, String> options) {
+    return new TreeMap<>(options)
+        .entrySet().stream()
+            .map(
+                option ->
+                    Cql.name(option.getKey())
+                        + " = "
+                        + optionValue(option.getKey(), option.getValue()))
+            .toList();
   }
 
   private static void createTypes(String keyspace, CqlType type, Set<String> statements) {

@@ -6,6 +6,8 @@ import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
 import com.datastax.oss.driver.api.core.metadata.schema.KeyspaceMetadata;
 import com.datastax.oss.driver.api.core.metadata.schema.RelationMetadata;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Keyspace;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.schema.TableName;
@@ -17,6 +19,7 @@ import io.ringfire.ports.Schema;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import javax.inject.Inject;
 import javax.inject.Singleton;
 
@@ -68,8 +71,20 @@ public final class DriverSchema implements Schema {
   }
 
   @Override
+  public Optional<CqlType.UserType> findType(String keyspace, String name) {
+    return metadataOf(keyspace)
+        .flatMap(found -> found.getUserDefinedType(CqlIdentifier.fromInternal(name)))
+        .map(type -> (CqlType.UserType) TableDescriptions.type(type.copy(false)));
+  }
+
+  @Override
   public void createKeyspace(String name, Map<String, String> replication, boolean durableWrites) {
     execute("create keyspace " + name, SchemaCql.createKeyspace(name, replication, durableWrites));
+  }
+
+  @Override
+  public void alterKeyspace(String name, Map<String, String> replication, boolean durableWrites) {
+    execute("alter keyspace " + name, SchemaCql.alterKeyspace(name, replication, durableWrites));
   }
 
   @Override
@@ -80,6 +95,35 @@ public final class DriverSchema implements Schema {
   @Override
   public void createTable(Table table) {
     SchemaCql.createTable(table).forEach(cql -> execute("create table " + table.name(), cql));
+  }
+
+  /** The server has no dry run, so the table is created under another name and dropped. */
+  @Override
+  public void checkTable(Table table) {
+    TableName trial =
+        new TableName(
+            table.name().keyspace(),
+            "ringfire_trial_" + UUID.randomUUID().toString().replace("-", ""));
+    SchemaCql.createTable(new Table(trial, table.columns(), List.of(), table.options(), null))
+        .forEach(cql -> execute("create table " + table.name(), cql));
+    dropTable(trial);
+  }
+
+  @Override
+  public void addColumns(TableName table, List<Column> columns) {
+    SchemaCql.addColumns(table, columns)
+        .forEach(cql -> execute("add " + Column.names(columns) + " to " + table, cql));
+  }
+
+  @Override
+  public void dropColumns(TableName table, List<Column> columns) {
+    execute(
+        "drop " + Column.names(columns) + " from " + table, SchemaCql.dropColumns(table, columns));
+  }
+
+  @Override
+  public void setOptions(TableName table, Map<String, String> options) {
+    execute("set " + options + " on " + table, SchemaCql.setOptions(table, options));
   }
 
   @Override

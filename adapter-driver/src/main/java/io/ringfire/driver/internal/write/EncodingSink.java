@@ -52,6 +52,8 @@ final class EncodingSink implements RowSink {
    */
   private final @Nullable ByteBuffer[] untouched;
 
+  private WriteTotals totals = WriteTotals.NONE;
+
   EncodingSink(WritePlan plan, Destination destination) {
     this.plan = plan;
     this.destination = destination;
@@ -239,8 +241,13 @@ final class EncodingSink implements RowSink {
   }
 
   @Override
-  public WriteTotals finish() {
-    return destination.finish();
+  public void finish() {
+    totals = destination.finish();
+  }
+
+  @Override
+  public WriteTotals totals() {
+    return totals;
   }
 
   /** Nothing runs in the background: what is queued goes with this object. */

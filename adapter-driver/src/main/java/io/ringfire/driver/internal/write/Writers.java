@@ -2,7 +2,6 @@ package io.ringfire.driver.internal.write;
 
 import com.datastax.oss.driver.api.core.CqlSession;
 import io.ringfire.domain.write.WritePlan;
-import io.ringfire.driver.internal.cql.WriteCql;
 import io.ringfire.driver.internal.schema.Topology;
 import io.ringfire.driver.internal.session.Statements;
 import io.ringfire.ports.RowSink;
@@ -32,9 +31,7 @@ public final class Writers {
             plan, topology.tokenMap(plan.table().name().keyspace()), statements, window));
   }
 
-  /** It prepares the statement all the same, so that the server has its say on the shape. */
   public RowSink rehearse(WritePlan plan) {
-    statements.prepare(WriteCql.of(plan, false).text(), plan.action());
     return new EncodingSink(plan, Destination.NOWHERE);
   }
 }

@@ -71,7 +71,8 @@ public record WriteTask<T>(WritePlan plan, Encoding<T> encoding)
         }
         sink.endRow();
       }
-      return sink.finish();
+      sink.finish();
+      return sink.totals();
     }
   }
 }

@@ -1,0 +1,47 @@
+package io.ringfire.domain.pushdown;
+
+import io.ringfire.domain.settings.DirectJoinSetting;
+import io.ringfire.domain.settings.Options;
+import io.ringfire.domain.settings.Settings;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+
+/** Chooses between looking up the rows of a join and scanning their table. */
+public final class JoinCost {
+  /** A lookup costs about as much as scanning so many bytes. */
+  private static final double BYTES_PER_LOOKUP = 512;
+
+  /** So many lookups take no longer than finding out a table's size and starting a scan. */
+  private static final double FREE_LOOKUPS = 1000;
+
+  /** The estimated size of a join's other side. */
+  public record Side(double rows, double bytes) {}
+
+  private JoinCost() {}
+
+  /**
+   * A missing estimate speaks for lookups: their cost follows the job's own input, and that of a
+   * scan a table of any size.
+   *
+   * @param scanBytes asked only if it matters
+   */
+  public static boolean prefersLookups(
+      Settings settings, Optional<Side> other, Supplier<OptionalLong> scanBytes) {
+    DirectJoinSetting setting = settings.get(Options.DIRECT_JOIN);
+    Optional<Double> ratio = settings.find(Options.DIRECT_JOIN_RATIO);
+    if (setting != DirectJoinSetting.AUTO) {
+      return setting == DirectJoinSetting.ON;
+    } else if (other.isEmpty() || (ratio.isEmpty() && other.get().rows() <= FREE_LOOKUPS)) {
+      return true;
+    }
+    OptionalLong bytes = scanBytes.get();
+    if (bytes.isEmpty()) {
+      return true;
+    }
+    double scan = (double) bytes.getAsLong();
+    return ratio.isPresent()
+        ? scan * ratio.get() > other.get().bytes()
+        : scan > other.get().rows() * BYTES_PER_LOOKUP;
+  }
+}

@@ -1,0 +1,101 @@
+package io.ringfire.domain.write;
+
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.NativeType;
+import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.settings.Options;
+import io.ringfire.domain.settings.Settings;
+import java.io.Serializable;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What SQL's UPDATE or DELETE does to a row that it has read.
+ *
+ * @param onRow the statement for a row with a whole primary key
+ * @param onStatics that for a partition that has only static values, and so reads as a row without
+ *     clustering values; null if nothing of it changes
+ */
+public record RowChange(WritePlan onRow, @Nullable WritePlan onStatics) implements Serializable {
+  /** Sets the assigned columns alone, so that other cells keep their TTL and write time. */
+  public static RowChange update(Table table, List<String> assigned, WritePlanner planner) {
+    List<Column> cells = table.columns(assigned);
+    cells.forEach(cell -> requireAssignable(table, cell));
+    List<Column> statics = staticAmong(cells);
+    return new RowChange(
+        planner.update(names(table.primaryKey(), cells)),
+        statics.isEmpty() ? null : planner.update(names(table.partitionKey(), statics)));
+  }
+
+  public static RowChange delete(Table table, WritePlanner planner) {
+    List<Column> statics = staticAmong(table.columns());
+    return new RowChange(
+        planner.delete(Column.names(table.primaryKey()), List.of()),
+        statics.isEmpty()
+            ? null
+            : planner.delete(Column.names(table.partitionKey()), Column.names(statics)));
+  }
+
+  /** Fails for a column that no statement can set to a new value. */
+  public static void requireAssignable(Table table, Column column) {
+    if (column.isKey() || column.type() == NativeType.COUNTER) {
+      throw new InvalidInputException(
+          "Cannot assign to column '%s' of %s: %s"
+              .formatted(
+                  column.name(),
+                  table.name(),
+                  column.isKey()
+                      ? "it is in the primary key. Insert the row under its new key, and delete the old one."
+                      : "a counter can only be added to. Give the amounts to INSERT INTO."));
+    }
+  }
+
+  /**
+   * A planner for SQL statements, which say themselves what an option would say for a DataFrame.
+   */
+  public static WritePlanner planner(Table table, Settings settings, ZoneId zone) {
+    Stamps stamps = Stamps.from(settings);
+    if (!stamps.perRow().isEmpty()
+        || settings.isSet(Options.DELETE)
+        || settings.isSet(Options.DELETE_COLUMNS)
+        || !settings.byColumn(Options.COLLECTION).isEmpty()) {
+      throw new InvalidInputException(
+          "Cannot change %s: DELETE, UPDATE and MERGE take only numbers for %s and %s, and neither %s nor %s. Remove that option, or append a DataFrame."
+              .formatted(
+                  table.name(),
+                  Options.TTL,
+                  Options.WRITETIME,
+                  Options.DELETE,
+                  Options.COLLECTION));
+    }
+    return new WritePlanner(table, settings, stamps, zone);
+  }
+
+  /**
+   * Settings for the deletes of a statement that also inserts. It may insert a key that it deletes,
+   * and the new row must then win, whichever task runs first.
+   *
+   * @param nowMicros a time before any row is sent
+   */
+  public static Settings beforeInserts(Table table, Settings settings, long nowMicros) {
+    if (table.hasCounters()) {
+      return settings;
+    }
+    long inserted =
+        Stamps.from(settings).writeTime() instanceof StampSource.Constant constant
+            ? constant.value()
+            : nowMicros;
+    return settings.with(Options.WRITETIME, inserted - 1);
+  }
+
+  private static List<Column> staticAmong(List<Column> columns) {
+    return columns.stream().filter(column -> column.role() == Column.Role.STATIC).toList();
+  }
+
+  private static List<String> names(List<Column> key, List<Column> cells) {
+    return Stream.concat(key.stream(), cells.stream()).map(Column::name).toList();
+  }
+}
