@@ -1,19 +1,25 @@
 package io.ringfire.sql;
 
 import io.ringfire.domain.error.NotFoundException;
+import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Keyspace;
 import io.ringfire.domain.schema.TableName;
-import io.ringfire.domain.settings.Options;
 import io.ringfire.ports.Schema;
+import io.ringfire.sql.internal.catalyst.Extension;
+import io.ringfire.sql.internal.scope.LoadedTable;
 import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.table.CassandraTable;
 import io.ringfire.sql.internal.table.CatalogTable;
 import io.ringfire.sql.internal.table.KeyspaceDefinition;
 import io.ringfire.sql.internal.table.Missing;
 import io.ringfire.sql.internal.table.NewTable;
+import io.ringfire.sql.internal.table.Replacement;
+import io.ringfire.sql.internal.table.TableChanges;
 import io.ringfire.sql.internal.table.TableDefinition;
+import io.ringfire.sql.internal.write.Overwrite;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.NamespaceAlreadyExistsException;
 import org.apache.spark.sql.catalyst.analysis.NoSuchNamespaceException;
@@ -27,6 +33,7 @@ import org.apache.spark.sql.connector.catalog.StagingTableCatalog;
 import org.apache.spark.sql.connector.catalog.SupportsNamespaces;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableChange;
+import org.apache.spark.sql.connector.catalog.TableWritePrivilege;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
@@ -94,7 +101,15 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
 
   @Override
   public void alterNamespace(String[] namespace, NamespaceChange... changes) {
-    throw onlyInCql("ALTER KEYSPACE", String.join(".", namespace));
+    Scope scope = scope();
+    scope.changeSchema(
+        namespace[0],
+        schema -> {
+          KeyspaceDefinition definition =
+              KeyspaceDefinition.altered(schema.keyspace(namespace[0]), changes);
+          schema.alterKeyspace(
+              definition.name(), definition.replication(), definition.durableWrites());
+        });
   }
 
   @Override
@@ -127,6 +142,19 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
     }
   }
 
+  /** Without the extension, Spark would blame an UPDATE or MERGE on its columns. */
+  @Override
+  public Table loadTable(Identifier identifier, Set<TableWritePrivilege> needed)
+      throws NoSuchTableException {
+    Table table = loadTable(identifier);
+    if ((needed.contains(TableWritePrivilege.UPDATE) || Extension.isResolvingMergeTarget())
+        && !Extension.isIn(SparkSession.active())) {
+      throw new UnsupportedOperationException(
+          Extension.neededBy("An UPDATE or MERGE of " + table.name()));
+    }
+    return table;
+  }
+
   @Override
   public Table createTable(
       Identifier identifier,
@@ -157,7 +185,7 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
     return new NewTable(create(identifier, columns, partitioning, properties));
   }
 
-  /** Refused. Were this catalog not a staging one, Spark would drop the table without asking. */
+  /** Were this catalog not a staging one, Spark would drop the table without asking. */
   @Override
   public StagedTable stageReplace(
       Identifier identifier,
@@ -165,7 +193,8 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
       Transform[] partitioning,
       Map<String, String> properties)
       throws NoSuchTableException {
-    throw refusalToReplace(loadTable(identifier).name());
+    return replacement(
+        ((CassandraTable) loadTable(identifier)).loaded(), columns, partitioning, properties);
   }
 
   @Override
@@ -176,14 +205,18 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
       Map<String, String> properties)
       throws NoSuchNamespaceException {
     if (tableExists(identifier)) {
-      throw refusalToReplace(nameOf(identifier).toString());
+      return replacement(scope().load(nameOf(identifier)), columns, partitioning, properties);
     }
     return new NewTable(create(identifier, columns, partitioning, properties));
   }
 
   @Override
   public Table alterTable(Identifier identifier, TableChange... changes) {
-    throw onlyInCql("ALTER TABLE", identifier.toString());
+    TableName table = nameOf(identifier);
+    Scope scope = scope();
+    scope.changeSchema(
+        table.keyspace(), schema -> TableChanges.apply(schema, schema.table(table), changes));
+    return new CatalogTable(scope.load(table));
   }
 
   @Override
@@ -211,10 +244,41 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
     keyspace(identifier.namespace());
     TableName table = nameOf(identifier);
     Scope scope = scope();
-    String defaultFormat = scope.session().conf().get("spark.sql.sources.default");
-    var definition = TableDefinition.of(table, columns, partitioning, properties, defaultFormat);
+    var definition = definition(table, columns, partitioning, properties);
     scope.changeSchema(table.keyspace(), schema -> schema.createTable(definition));
     return new CatalogTable(scope.load(table));
+  }
+
+  /**
+   * An overwriting {@code saveAsTable} seldom names a key. With the same columns, it means the same
+   * table.
+   */
+  private StagedTable replacement(
+      LoadedTable present,
+      StructType columns,
+      Transform[] partitioning,
+      Map<String, String> properties) {
+    if (TableDefinition.isBare(partitioning, properties)
+        && Set.copyOf(Column.names(present.definition().columns()))
+            .equals(Set.copyOf(List.of(columns.fieldNames())))) {
+      return new Replacement(present, Overwrite.TRUNCATE);
+    }
+    var definition = definition(present.definition().name(), columns, partitioning, properties);
+    return new Replacement(
+        new LoadedTable(present.scope(), definition, present.settingsAtLoad()), Overwrite.REPLACE);
+  }
+
+  private io.ringfire.domain.schema.Table definition(
+      TableName table,
+      StructType columns,
+      Transform[] partitioning,
+      Map<String, String> properties) {
+    Scope scope = scope();
+    String defaultFormat = scope.session().conf().get("spark.sql.sources.default");
+    return scope.onSchema(
+        table.keyspace(),
+        schema ->
+            TableDefinition.of(table, columns, partitioning, properties, defaultFormat, schema));
   }
 
   private void requireAbsent(Identifier identifier) throws TableAlreadyExistsException {
@@ -243,16 +307,5 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
 
   private static TableName nameOf(Identifier identifier) {
     return new TableName(identifier.namespace()[0], identifier.name());
-  }
-
-  private static UnsupportedOperationException refusalToReplace(String table) {
-    return new UnsupportedOperationException(
-        "Replacing %s would drop its data and its definition. Use INSERT OVERWRITE with %s=true, or DROP TABLE first."
-            .formatted(table, Options.CONFIRM_TRUNCATE));
-  }
-
-  private static UnsupportedOperationException onlyInCql(String statement, String subject) {
-    return new UnsupportedOperationException(
-        "Ringfire cannot alter " + subject + ". Run " + statement + " in CQL.");
   }
 }

@@ -1,19 +1,30 @@
 package io.ringfire.sql;
 
 import io.ringfire.sql.internal.catalyst.UnresolvedTables;
+import io.ringfire.sql.internal.catalyst.change.PrepareChanges;
+import io.ringfire.sql.internal.catalyst.join.DirectJoinStrategy;
+import io.ringfire.sql.internal.catalyst.stamp.ResolveStamps;
+import io.ringfire.sql.internal.catalyst.stamp.StampCall;
 import org.apache.spark.sql.SparkSessionExtensions;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
 
 /**
- * The value for {@code spark.sql.extensions}. With it, a query on a keyspace or table that does not
- * exist is told which of the two is missing, and the closest name.
+ * The value for {@code spark.sql.extensions}. It adds UPDATE and MERGE, direct joins, the functions
+ * {@code ttl} and {@code writetime}, and the closest name for a keyspace or table that does not
+ * exist.
  */
 public class CassandraExtensions extends AbstractFunction1<SparkSessionExtensions, BoxedUnit> {
   @Override
   public BoxedUnit apply(SparkSessionExtensions extensions) {
     extensions.injectPostHocResolutionRule(
         session -> new UnresolvedTables(new MissingTableHints(session)));
+    StampCall.addFunctionsTo(extensions);
+    // In this order, so that a statement's stamps are columns of its target before that is
+    // replaced.
+    extensions.injectResolutionRule(session -> new ResolveStamps());
+    extensions.injectResolutionRule(session -> new PrepareChanges());
+    extensions.injectPlannerStrategy(session -> new DirectJoinStrategy());
     return BoxedUnit.UNIT;
   }
 }

@@ -3,9 +3,10 @@ package io.ringfire.sql;
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
-import io.ringfire.sql.internal.catalyst.Scala;
+import io.ringfire.sql.internal.catalyst.Plans;
 import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.table.CassandraTable;
+import io.ringfire.sql.internal.table.StoredTable;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -51,7 +52,7 @@ public class CassandraSource
       SaveMode mode,
       scala.collection.immutable.Map<String, String> parameters,
       Dataset<Row> data) {
-    CassandraTable table = load(context.sparkSession(), Scala.toJava(parameters));
+    CassandraTable table = load(context.sparkSession(), Plans.asWritten(parameters));
     table.save(data, mode);
     return new BaseRelation() {
       @Override
@@ -77,6 +78,6 @@ public class CassandraSource
     Scope scope = new Scope(session, given.get(Options.CLUSTER), options);
     Settings all = scope.settings(given.find(Options.KEYSPACE).orElse(""));
     TableName name = new TableName(all.get(Options.KEYSPACE), all.get(Options.TABLE));
-    return new CassandraTable(scope.load(name));
+    return new StoredTable(scope.load(name));
   }
 }

@@ -10,10 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 
 /** Short forms for DataFrame jobs. Import its methods statically. */
 public final class CassandraSql {
@@ -78,6 +80,24 @@ public final class CassandraSql {
   public static <T> DataFrameWriter<T> cassandraFormat(
       DataFrameWriter<T> writer, String table, String keyspace, String cluster) {
     return cassandraFormat(writer, table, keyspace).options(Options.CLUSTER.option(cluster));
+  }
+
+  /** The seconds until a column's value expires. It needs {@link CassandraExtensions}. */
+  public static Column ttl(Column column) {
+    return functions.callUDF("ttl", column);
+  }
+
+  public static Column ttl(String column) {
+    return ttl(functions.col(column));
+  }
+
+  /** When a column's value was written, in microseconds. It needs {@link CassandraExtensions}. */
+  public static Column writeTime(Column column) {
+    return functions.callUDF("writetime", column);
+  }
+
+  public static Column writeTime(String column) {
+    return writeTime(functions.col(column));
   }
 
   /** Creates an empty table with the columns of a Dataset, keyed by the first of them. */

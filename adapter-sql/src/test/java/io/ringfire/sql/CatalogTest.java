@@ -151,4 +151,90 @@ class CatalogTest extends SparkTestCase {
     assertThat(sql("SELECT * FROM $ks.t").schema().catalogString())
         .isEqualTo("struct<k:decimal(38,0)>");
   }
+
+  @Test
+  void altersKeyspacesAndTables() {
+    String replication =
+        "SELECT durable_writes, replication['replication_factor'] FROM system_schema.keyspaces WHERE keyspace_name = '$ks'";
+    sql("ALTER NAMESPACE $ks SET DBPROPERTIES (replication_factor = '2')");
+    sql("ALTER NAMESPACE $ks SET DBPROPERTIES (durable_writes = 'false')");
+    assertThat(stored(replication)).containsExactly("false,'2'");
+    sql(
+        "ALTER NAMESPACE $ks SET DBPROPERTIES (class = 'networktopologystrategy', replication_factor = '2')");
+    sql("ALTER NAMESPACE $ks SET DBPROPERTIES (replication_factor = '1')");
+    assertThat(
+            stored("SELECT replication FROM system_schema.keyspaces WHERE keyspace_name = '$ks'")
+                .get(0))
+        .contains("NetworkTopologyStrategy", ":'1'")
+        .doesNotContain(":'2'");
+
+    cql("CREATE TABLE $ks.t (k int, c int, old text, PRIMARY KEY (k, c))");
+    sql("ALTER TABLE $ks.t ADD COLUMNS (Size INT, at STRUCT<x: INT>)");
+    sql("ALTER TABLE $ks.t DROP COLUMN old");
+    sql("ALTER TABLE $ks.t DROP COLUMN IF EXISTS old");
+    sql(
+        "ALTER TABLE $ks.t SET TBLPROPERTIES (default_time_to_live = '60', comment = 'a;b', 'cql_type.id' = 'uuid', static_columns = 'id')");
+    sql(
+        "INSERT INTO $ks.t VALUES (1, 2, 3, named_struct('x', 4), '00000000-0000-4000-8000-000000000001')");
+    assertThat(stored("SELECT * FROM $ks.t"))
+        .containsExactly("1,2,00000000-0000-4000-8000-000000000001,3,{x:4}");
+    assertThat(rows("SHOW TBLPROPERTIES $ks.t"))
+        .contains("[default_time_to_live,60]", "[cql_type.id,uuid]", "[static_columns,id]");
+
+    assertRefused("ALTER TABLE $ks.t DROP COLUMN c", "'c' is in the primary key");
+    assertRefused("ALTER TABLE $ks.t RENAME COLUMN Size TO n", "'Size' cannot be renamed");
+    assertRefused("ALTER TABLE $ks.t ALTER COLUMN Size TYPE BIGINT", "another type");
+    assertRefused("ALTER TABLE $ks.t ADD COLUMN at.y INT", "ALTER TYPE");
+    assertRefused(
+        "ALTER TABLE $ks.t UNSET TBLPROPERTIES ('default_time_to_live')", "Set it to its default");
+    assertRefused("ALTER TABLE $ks.t SET TBLPROPERTIES (clustering_key = 'c.desc')", "is fixed");
+    assertRefused(
+        "ALTER TABLE $ks.t SET TBLPROPERTIES ('cql_type.id' = 'text')", "cannot become text");
+    assertRefused("ALTER TABLE $ks.t SET TBLPROPERTIES (static_columns = 'Size')", "'Size'");
+    assertRefused(
+        "ALTER TABLE $ks.t SET TBLPROPERTIES (default_time_to_live = '5', gc_grace_second = '1')",
+        "gc_grace_seconds");
+    assertThat(rows("SHOW TBLPROPERTIES $ks.t")).contains("[default_time_to_live,60]");
+  }
+
+  @Test
+  void propertiesGiveColumnsTheirExactTypes() {
+    cql("CREATE TYPE $ks.point (x int)");
+    sql(
+        """
+        CREATE TABLE $ks.t (id STRING, at TIMESTAMP_NTZ, tags ARRAY<STRING>, near ARRAY<FLOAT>, p STRUCT<x: INT>, owner STRING, deep MAP<INT, ARRAY<INT>>)
+        PARTITIONED BY (id) TBLPROPERTIES (clustering_key = 'at', static_columns = 'owner', 'cql_type.id' = 'UUID',
+          'cql_type.tags' = 'set<text>', 'cql_type.near' = 'vector<float, 2>', 'cql_type.p' = 'point')""");
+    sql(
+        "CREATE TABLE $ks.hits PARTITIONED BY (k) TBLPROPERTIES ('cql_type.n' = 'counter') AS SELECT 1 AS k, 5L AS n");
+    assertThat(
+            stored(
+                "SELECT column_name, kind, type FROM system_schema.columns WHERE keyspace_name = '$ks'"))
+        .containsExactlyInAnyOrder(
+            "'id','partition_key','uuid'",
+            "'at','clustering','timestamp'",
+            "'tags','regular','set<text>'",
+            "'near','regular','vector<float, 2>'",
+            "'p','regular','point'",
+            "'owner','static','text'",
+            "'deep','regular','map<int, frozen<list<int>>>'",
+            "'k','partition_key','int'",
+            "'n','regular','counter'");
+    assertThat(stored("SELECT * FROM $ks.hits")).containsExactly("1,5");
+
+    String create = "CREATE TABLE $ks.bad (k INT, v INT) PARTITIONED BY (k) TBLPROPERTIES ";
+    assertRefused(create + "('cql_type.v' = 'uid')", "cql_type.v", "uuid");
+    assertRefused(create + "('cql_type.w' = 'int')", "'w', which is not a column");
+    assertRefused(create + "('cql_type.v' = 'set<int>')", "column 'v' is int in Spark");
+    assertRefused(create + "(static_columns = 'k')", "cannot be static");
+  }
+
+  @Test
+  void findsWhatAnotherClientCreatedAMomentAgo() {
+    assertThat(rows("SHOW TABLES IN $ks")).isEmpty();
+    cql(
+        "CREATE TABLE $ks.t (k int PRIMARY KEY, v text)",
+        "INSERT INTO $ks.t (k, v) VALUES (1, 'a')");
+    assertThat(rows("SELECT * FROM $ks.t")).containsExactly("[1,a]");
+  }
 }

@@ -20,8 +20,9 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
 /**
- * Random queries on random tables give the same rows from Cassandra as from Spark's memory. Set
- * -Dringfire.tables and -Dringfire.seed for a longer or another run.
+ * Random queries on random tables give the same rows from Cassandra as from Spark's memory, and
+ * random joins the same with lookups as with a scan. Set -Dringfire.tables and -Dringfire.seed for
+ * a longer or another run.
  */
 class DifferentialTest extends SparkTestCase {
   private static final int TABLES = Integer.getInteger("ringfire.tables", 8);
@@ -33,11 +34,7 @@ class DifferentialTest extends SparkTestCase {
 
   @Test
   void pushdownNeverChangesTheAnswer() {
-    // Generating code for each query would take most of the time.
-    spark.conf().set("spark.sql.codegen.wholeStage", "false");
-    spark.conf().set("spark.sql.codegen.factoryMode", "NO_CODEGEN");
-    spark.conf().set("spark.sql.adaptive.enabled", "false");
-    spark.conf().set("spark.sql.shuffle.partitions", "1");
+    interpret();
     for (long seed = SEED; seed < SEED + TABLES; seed++) {
       int known = differences.size();
       compareOnTable(seed);
@@ -47,6 +44,8 @@ class DifferentialTest extends SparkTestCase {
     System.out.println(
         TABLES * QUERIES_PER_TABLE
             + " queries, "
+            + TABLES * RandomJoin.FORMS.size()
+            + " joins, "
             + differences.size()
             + " differences: "
             + new TreeMap<>(counts));
@@ -56,6 +55,8 @@ class DifferentialTest extends SparkTestCase {
     assertThat(counts.get("with rows")).isGreaterThan(queries / 3);
     assertThat(counts.get("filters pushed")).isGreaterThan(queries / 3);
     assertThat(counts.get("aggregates pushed")).isGreaterThan(queries / 12);
+    assertThat(counts.get("direct joins with rows"))
+        .isGreaterThan(TABLES * RandomJoin.FORMS.size() / 3);
     assertThat(counts.get("limits pushed")).isGreaterThan(queries / 40);
   }
 
@@ -98,7 +99,44 @@ class DifferentialTest extends SparkTestCase {
                                         query.sql(),
                                         query.anyRows(),
                                         difference))));
+    compareJoins(seed, table, random);
     cql("DROP TABLE $ks." + table.name);
+  }
+
+  private void compareJoins(long seed, RandomTable table, Random random) {
+    // Some of the values have no common type under ANSI rules.
+    spark.conf().set("spark.sql.ansi.enabled", false);
+    spark.conf().set("spark.sql.adaptive.enabled", seed % 4 == 0);
+    for (String setting : List.of("on", "off")) {
+      reader(table.name)
+          .option("directJoinSetting", setting)
+          .load()
+          .createOrReplaceTempView("direct_" + setting);
+    }
+    RandomJoin.FORMS.stream()
+        .map(form -> RandomJoin.of(table, form, random))
+        .toList()
+        .parallelStream()
+        .forEach(
+            join -> {
+              Dataset<Row> lookedUp = sql(join.replace("$t", "direct_on"));
+              List<String> actual = rowsOf(lookedUp, true);
+              List<String> expected = rowsOf(sql(join.replace("$t", "direct_off")), true);
+              count(
+                  "direct joins with rows",
+                  !actual.isEmpty()
+                      && lookedUp
+                          .queryExecution()
+                          .executedPlan()
+                          .toString()
+                          .contains("Direct Join"));
+              if (!actual.equals(expected)) {
+                differences.add(
+                    "\nseed %d %s\n%s\nexpected %s\nbut got %s"
+                        .formatted(seed, table.definition, join, expected, actual));
+              }
+            });
+    spark.conf().set("spark.sql.adaptive.enabled", false);
   }
 
   /** Half of the rows go to disk, where indexes work differently. */
@@ -155,7 +193,10 @@ class DifferentialTest extends SparkTestCase {
 
   /** Spark takes the two zeros for equal, so a minimum, a group or a tie may show either. */
   private static List<String> rowsOf(Dataset<Row> result, RandomQuery query) {
-    boolean wholeRows = query.sql().startsWith("SELECT *");
+    return rowsOf(result, query.sql().startsWith("SELECT *"));
+  }
+
+  private static List<String> rowsOf(Dataset<Row> result, boolean wholeRows) {
     return result.collectAsList().stream()
         .map(
             row ->

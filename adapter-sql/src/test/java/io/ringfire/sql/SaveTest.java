@@ -118,20 +118,38 @@ class SaveTest extends SparkTestCase {
   }
 
   @Test
-  void aTableIsNeverReplaced() {
+  void aTableIsReplacedOnlyWhenConfirmedAndWhenTheNewOneWillWork() {
+    String replace = "CREATE OR REPLACE TABLE $ks.t PARTITIONED BY (k) ";
+    String table = "c." + keyspace.name() + ".t";
+    assertRefusedWithDataIntact(() -> sql(replace + "AS " + NEW_ROW), "confirm.truncate=true");
     assertRefusedWithDataIntact(
-        () -> sql("CREATE OR REPLACE TABLE $ks.t PARTITIONED BY (k) AS " + NEW_ROW),
-        "DROP TABLE first");
+        () -> sql("REPLACE TABLE $ks.t (k INT) PARTITIONED BY (k)"), "confirm.truncate=true");
     assertRefusedWithDataIntact(
-        () -> sql("REPLACE TABLE $ks.t (k INT) PARTITIONED BY (k)"), "DROP TABLE first");
+        () -> sql(NEW_ROW).write().mode("overwrite").partitionBy("k").saveAsTable(table),
+        "confirm.truncate=true");
+
+    spark.conf().set("confirm.truncate", "true");
     assertRefusedWithDataIntact(
-        () ->
-            sql(NEW_ROW)
-                .write()
-                .mode("overwrite")
-                .partitionBy("k")
-                .saveAsTable("c." + keyspace.name() + ".t"),
-        "DROP TABLE first");
+        () -> sql(replace + "AS SELECT * FROM $ks.t"), "a query that reads it");
+    assertRefusedWithDataIntact(
+        () -> sql(replace + "AS SELECT CAST(NULL AS INT) AS k"), "cannot be part of a primary key");
+    assertRefusedWithDataIntact(
+        () -> sql(replace + "TBLPROPERTIES (gc_grace_seconds = '-1') AS " + NEW_ROW),
+        "gc_grace_seconds");
+
+    sql(replace + "AS SELECT 2 AS k, 'text' AS v");
+    assertThat(rows("SELECT * FROM $ks.t")).containsExactly("[2,text]");
+    sql(replace + "AS SELECT 3 AS k, 1.5D AS v");
+    assertThat(rows("SELECT * FROM $ks.t")).containsExactly("[3,1.5]");
+    spark.conf().unset("confirm.truncate");
+    sql("SELECT 2.5D AS v, 4 AS k")
+        .write()
+        .mode("overwrite")
+        .option("confirm.truncate", "true")
+        .saveAsTable(table);
+    assertThat(content()).containsExactly("4,2.5");
+    sql("CREATE OR REPLACE TABLE $ks.fresh PARTITIONED BY (k) AS SELECT 1 AS k");
+    assertThat(stored("SELECT * FROM $ks.fresh")).containsExactly("1");
   }
 
   @Test

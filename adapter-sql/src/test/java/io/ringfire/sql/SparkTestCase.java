@@ -1,7 +1,10 @@
 package io.ringfire.sql;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.ringfire.testkit.Cassandra;
 import io.ringfire.testkit.CassandraExtension;
+import io.ringfire.testkit.CassandraProxy;
 import io.ringfire.testkit.TestKeyspace;
 import java.util.List;
 import java.util.stream.Stream;
@@ -89,5 +92,24 @@ abstract class SparkTestCase {
 
   String plan(String query) {
     return sql(query).queryExecution().executedPlan().toString();
+  }
+
+  /** Sends the session's requests through a proxy from now on. */
+  CassandraProxy watch() {
+    CassandraProxy proxy = CassandraProxy.before(keyspace.cassandra());
+    proxy.options().forEach(spark.conf()::set);
+    return proxy;
+  }
+
+  /** Generating code for each of many small queries would take most of a test's time. */
+  void interpret() {
+    spark.conf().set("spark.sql.codegen.wholeStage", "false");
+    spark.conf().set("spark.sql.codegen.factoryMode", "NO_CODEGEN");
+    spark.conf().set("spark.sql.adaptive.enabled", "false");
+    spark.conf().set("spark.sql.shuffle.partitions", "1");
+  }
+
+  void assertRefused(String statement, String... words) {
+    assertThatThrownBy(() -> sql(statement).collect()).as(statement).hasMessageContainingAll(words);
   }
 }

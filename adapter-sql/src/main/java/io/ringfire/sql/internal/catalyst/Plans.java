@@ -3,13 +3,19 @@ package io.ringfire.sql.internal.catalyst;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.util.CaseInsensitiveMap;
 import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.write.RowLevelOperationTable;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 
 /** Questions about a query that Spark's connector API cannot answer. */
 public final class Plans {
@@ -26,6 +32,33 @@ public final class Plans {
       }
     }
     return tables;
+  }
+
+  /** The table behind a relation, also where Spark has wrapped it for a DELETE, UPDATE or MERGE. */
+  public static Table tableOf(DataSourceV2Relation relation) {
+    return relation.table() instanceof RowLevelOperationTable operation
+        ? operation.table()
+        : relation.table();
+  }
+
+  public static StructType schemaOf(List<? extends Attribute> columns) {
+    return new StructType(
+        columns.stream()
+            .map(
+                column ->
+                    new StructField(
+                        column.name(), column.dataType(), column.nullable(), column.metadata()))
+            .toArray(StructField[]::new));
+  }
+
+  /**
+   * Options with their names as the job wrote them. Spark hands them over in lower case, which
+   * would change a column's name.
+   */
+  public static Map<String, String> asWritten(
+      scala.collection.immutable.Map<String, String> options) {
+    return Scala.toJava(
+        options instanceof CaseInsensitiveMap<String> any ? any.originalMap() : options);
   }
 
   /** The session's time zone, read as Spark reads it. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Scala's collections as Java's, by the few methods that Scala 2.12 and 2.13 share. */
 public final class Scala {
@@ -23,5 +24,22 @@ public final class Scala {
         .filter(entry -> entry._2() != null)
         .forEach(entry -> map.put(entry._1(), entry._2()));
     return map;
+  }
+
+  /** A list of one's own to change. */
+  public static <T> List<T> list(scala.collection.Iterable<T> elements) {
+    return toJava(elements.iterator());
+  }
+
+  public static <T> Optional<T> optional(scala.Option<T> option) {
+    return option.isDefined() ? Optional.of(option.get()) : Optional.empty();
+  }
+
+  public static <T> scala.collection.immutable.Seq<T> seq(List<T> elements) {
+    scala.collection.immutable.List<T> list = scala.collection.immutable.List$.MODULE$.empty();
+    for (int i = elements.size() - 1; i >= 0; i--) {
+      list = new scala.collection.immutable.$colon$colon<>(elements.get(i), list);
+    }
+    return list;
   }
 }

@@ -61,6 +61,6 @@ final class Aggregates {
   }
 
   private static Optional<Column> column(Expression expression, Table table) {
-    return Filters.columnOf(expression).flatMap(table::findColumn);
+    return new Filters(table).columnOf(expression).flatMap(table::findColumn);
   }
 }

@@ -14,7 +14,6 @@ import io.ringfire.sql.internal.types.ReadTypes;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.apache.spark.sql.connector.expressions.Expressions;
 import org.apache.spark.sql.connector.expressions.NamedReference;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
@@ -28,7 +27,9 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** One read of a table. Equal scans are equal objects, which lets Spark reuse their results. */
-final class CassandraScan implements Batch, SupportsReportStatistics, SupportsRuntimeV2Filtering {
+public final class CassandraScan
+    implements Batch, SupportsReportStatistics, SupportsRuntimeV2Filtering {
+  private final RowShape shape;
   private final ScanPlan plan;
   private final @Nullable Aggregation aggregation;
   private final List<Verdict> verdicts;
@@ -43,18 +44,28 @@ final class CassandraScan implements Batch, SupportsReportStatistics, SupportsRu
       implements Statistics {}
 
   CassandraScan(
-      ScanPlan plan, @Nullable Aggregation aggregation, List<Verdict> verdicts, int parallelism) {
-    this.plan = plan;
+      RowShape shape, @Nullable Aggregation aggregation, List<Verdict> verdicts, int parallelism) {
+    this.shape = shape;
+    this.plan = shape.plan();
     this.aggregation = aggregation;
     this.verdicts = verdicts;
     this.parallelism = parallelism;
     this.partitions = plan.selection();
   }
 
+  public RowShape shape() {
+    return shape;
+  }
+
+  public boolean isAggregated() {
+    return aggregation != null;
+  }
+
   @Override
   public StructType readSchema() {
-    return ReadTypes.from(plan.settings())
-        .schemaOf(aggregation == null ? plan.columns() : PartialReader.columnsOf(aggregation));
+    return aggregation == null
+        ? shape.schema()
+        : ReadTypes.from(plan.settings()).schemaOf(PartialReader.columnsOf(aggregation));
   }
 
   @Override
@@ -75,6 +86,10 @@ final class CassandraScan implements Batch, SupportsReportStatistics, SupportsRu
     return statistics;
   }
 
+  /**
+   * None for the scan of a DELETE, UPDATE or MERGE: Spark would scan once more to find their
+   * values.
+   */
   @Override
   public NamedReference[] filterAttributes() {
     return plan.columns().stream()
@@ -82,6 +97,7 @@ final class CassandraScan implements Batch, SupportsReportStatistics, SupportsRu
             column ->
                 column.role() == Column.Role.PARTITION_KEY
                     && aggregation == null
+                    && shape.keyField() == null
                     && !plan.distinct()
                     && plan.limit() == null)
         .map(column -> Expressions.column(ReadTypes.quoted(column)))
@@ -92,7 +108,7 @@ final class CassandraScan implements Batch, SupportsReportStatistics, SupportsRu
   public void filter(Predicate[] predicates) {
     partitions =
         Pushdown.narrowPartitions(
-            plan, Stream.of(predicates).map(Filters::of).toList(), verdicts, Comparisons.SPARK);
+            plan, new Filters(plan.table()).of(predicates), verdicts, Comparisons.SPARK);
   }
 
   @Override
@@ -115,14 +131,14 @@ final class CassandraScan implements Batch, SupportsReportStatistics, SupportsRu
   @Override
   public PartitionReaderFactory createReaderFactory() {
     return aggregation == null
-        ? new RowReader.Factory(plan, ReadTypes.from(plan.settings()))
+        ? new RowReader.Factory(shape)
         : new PartialReader.Factory(plan, aggregation);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof CassandraScan that
-        && plan.equals(that.plan)
+        && shape.equals(that.shape)
         && Objects.equals(aggregation, that.aggregation);
   }
 

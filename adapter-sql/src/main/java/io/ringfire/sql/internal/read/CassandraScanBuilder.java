@@ -7,11 +7,16 @@ import io.ringfire.domain.pushdown.Operations;
 import io.ringfire.domain.pushdown.Pushdown;
 import io.ringfire.domain.pushdown.Verdict;
 import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.domain.read.StampColumns;
+import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Options;
+import io.ringfire.domain.settings.Settings;
 import io.ringfire.sql.internal.scope.LoadedTable;
+import io.ringfire.sql.internal.scope.StampRequests;
 import io.ringfire.sql.internal.types.ReadTypes;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -38,7 +43,10 @@ public final class CassandraScanBuilder
         SupportsPushDownTopN {
   private final Table table;
   private final int parallelism;
+  private final String keyField;
+  private final Map<String, Column> readable = new LinkedHashMap<>();
   private ScanPlan plan;
+  private boolean readsKey;
   private List<Verdict> verdicts = List.of();
   private List<Predicate> pushed = List.of();
   private io.ringfire.domain.read.@Nullable Aggregation aggregation;
@@ -54,14 +62,29 @@ public final class CassandraScanBuilder
               .formatted(
                   Options.DECIMAL_AS, Options.VARINT_AS, Options.TIMESTAMP_AS, table.name()));
     }
-    this.plan = new ScanPlan(table, table.columns(), types.applyTo(loaded.settings(options)));
+    Settings settings = types.applyTo(loaded.settings(options));
+    if (!loaded.columns().containsAll(StampColumns.of(table, settings))) {
+      throw new InvalidInputException(
+          "A catalog settles the columns of %s before a reader's options %s and %s are seen. Use the format cassandra, or the functions ttl and writetime."
+              .formatted(table.name(), Options.READ_TTL, Options.READ_WRITETIME));
+    }
+    Stream.concat(loaded.columns().stream(), StampRequests.in(options, loaded).stream())
+        .forEach(column -> readable.put(column.name(), column));
+    this.keyField = loaded.keyField();
+    this.plan = new ScanPlan(table, List.copyOf(readable.values()), settings);
   }
 
   /** Only whole columns are pruned; Spark takes fields out of a struct itself. */
   @Override
   public void pruneColumns(StructType required) {
     if (!isAggregated()) {
-      plan = plan.withColumns(table.columns(List.of(required.fieldNames())));
+      List<String> names = new ArrayList<>(List.of(required.fieldNames()));
+      readsKey = names.remove(keyField);
+      plan =
+          plan.withColumns(
+              names.stream()
+                  .map(name -> readable.containsKey(name) ? readable.get(name) : table.column(name))
+                  .toList());
     }
   }
 
@@ -69,10 +92,7 @@ public final class CassandraScanBuilder
   public Predicate[] pushPredicates(Predicate[] predicates) {
     Decision decision =
         Pushdown.decide(
-            table,
-            Stream.of(predicates).map(Filters::of).toList(),
-            plan.settings(),
-            Comparisons.SPARK);
+            table, new Filters(table).of(predicates), plan.settings(), Comparisons.SPARK);
     verdicts = decision.verdicts();
     plan = plan.withSelection(decision.selection());
     pushed = allBut(Verdict.Outcome.KEPT, predicates);
@@ -118,7 +138,8 @@ public final class CassandraScanBuilder
   public boolean pushTopN(SortOrder[] orders, int rows) {
     List<Operations.Sort> sorts = new ArrayList<>();
     for (SortOrder order : orders) {
-      Filters.columnOf(order.expression())
+      new Filters(table)
+          .columnOf(order.expression())
           .ifPresent(
               column ->
                   sorts.add(
@@ -139,7 +160,8 @@ public final class CassandraScanBuilder
 
   @Override
   public Scan build() {
-    return new CassandraScan(plan, aggregation, verdicts, parallelism);
+    return new CassandraScan(
+        RowShape.of(plan, readsKey ? keyField : null), aggregation, verdicts, parallelism);
   }
 
   private boolean isAggregated() {

@@ -1,6 +1,8 @@
 package io.ringfire.sql.internal.read;
 
 import io.ringfire.domain.pushdown.Filter;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.UnfitValueException;
 import io.ringfire.sql.internal.types.FromSpark;
@@ -9,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.sql.connector.expressions.Expression;
 import org.apache.spark.sql.connector.expressions.Literal;
 import org.apache.spark.sql.connector.expressions.NamedReference;
@@ -16,10 +19,18 @@ import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Translates Spark's predicates into the domain's. It decides nothing. */
-final class Filters {
-  private Filters() {}
+public final class Filters {
+  private final Table table;
 
-  static Filter of(Predicate predicate) {
+  public Filters(Table table) {
+    this.table = table;
+  }
+
+  public List<Filter> of(Predicate[] predicates) {
+    return Stream.of(predicates).map(this::of).toList();
+  }
+
+  private Filter of(Predicate predicate) {
     try {
       return translate(predicate).orElseGet(() -> Filter.other(describe(predicate)));
     } catch (UnfitValueException notUtf8) {
@@ -27,14 +38,14 @@ final class Filters {
     }
   }
 
-  /** The name of a whole column, if that is what the expression is. */
-  static Optional<String> columnOf(Expression expression) {
+  /** The name of a whole stored column, if that is what the expression is. */
+  Optional<String> columnOf(Expression expression) {
     return expression instanceof NamedReference reference && reference.fieldNames().length == 1
-        ? Optional.of(reference.fieldNames()[0])
+        ? table.findColumn(reference.fieldNames()[0]).map(Column::name)
         : Optional.empty();
   }
 
-  private static Optional<Filter> translate(Predicate predicate) {
+  private Optional<Filter> translate(Predicate predicate) {
     Expression[] parts = predicate.children();
     return switch (predicate.name()) {
       case "AND" -> Optional.of(new Filter.And(flatten(predicate)));
@@ -56,7 +67,7 @@ final class Filters {
     };
   }
 
-  private static Optional<Filter> comparison(Filter.Operator operator, Expression[] sides) {
+  private Optional<Filter> comparison(Filter.Operator operator, Expression[] sides) {
     if (sides[1] instanceof Literal<?> literal) {
       return columnOf(sides[0])
           .map(column -> new Filter.Comparison(column, operator, valueOf(literal)));
@@ -67,7 +78,7 @@ final class Filters {
     return Optional.empty();
   }
 
-  private static Optional<Filter> in(Expression[] parts) {
+  private Optional<Filter> in(Expression[] parts) {
     List<@Nullable Object> values = new ArrayList<>(parts.length);
     Converter converter = null;
     for (int i = 1; i < parts.length; i++) {
@@ -82,7 +93,7 @@ final class Filters {
   }
 
   /** The operands of a chain of one operator, which Spark nests as deep as it is long. */
-  private static List<Filter> flatten(Predicate chain) {
+  private List<Filter> flatten(Predicate chain) {
     List<Filter> operands = new ArrayList<>();
     Deque<Expression> pending = new ArrayDeque<>(List.of(chain));
     while (!pending.isEmpty()) {

@@ -27,7 +27,10 @@ final class PartialReader implements PartitionReader<InternalRow> {
   record Factory(ScanPlan plan, Aggregation aggregation) implements PartitionReaderFactory {
     @Override
     public PartitionReader<InternalRow> createReader(InputPartition partition) {
-      return new PartialReader(plan, aggregation, ((SplitPartition) partition).split());
+      return Scope.holding(
+          plan.settings(),
+          cluster ->
+              new PartialReader(plan, aggregation, cluster, ((SplitPartition) partition).split()));
     }
   }
 
@@ -42,20 +45,15 @@ final class PartialReader implements PartitionReader<InternalRow> {
 
   private InternalRow row = InternalRow.empty();
 
-  private PartialReader(ScanPlan plan, Aggregation aggregation, Split split) {
+  private PartialReader(ScanPlan plan, Aggregation aggregation, Cluster cluster, Split split) {
     ReadTypes types = ReadTypes.from(plan.settings());
     this.table = plan.table().name();
     this.columns = columnsOf(aggregation);
     this.converters =
         columns.stream().map(column -> ToSpark.converter(column.type(), types)).toList();
     this.neutral = aggregation.groupBy().isEmpty() ? aggregation.neutral(List.of()) : null;
-    this.cluster = Scope.CLUSTERS.open(plan.settings());
-    try {
-      this.partials = cluster.aggregate(plan, aggregation, split);
-    } catch (RuntimeException e) {
-      cluster.close();
-      throw e;
-    }
+    this.cluster = cluster;
+    this.partials = cluster.aggregate(plan, aggregation, split);
   }
 
   static List<Column> columnsOf(Aggregation aggregation) {

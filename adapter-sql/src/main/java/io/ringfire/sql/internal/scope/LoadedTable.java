@@ -1,13 +1,20 @@
 package io.ringfire.sql.internal.scope;
 
+import io.ringfire.domain.read.StampColumns;
+import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.settings.DirectJoinSetting;
 import io.ringfire.domain.settings.Option;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.sql.internal.catalyst.Extension;
 import io.ringfire.sql.internal.catalyst.Plans;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A table as a query found it.
@@ -24,18 +31,48 @@ public record LoadedTable(Scope scope, Table definition, Settings settingsAtLoad
 
   /** The settings for one read or write, which has options of its own. */
   public Settings settings(Map<String, String> options) {
+    Map<String, String> own = new HashMap<>(options);
+    own.keySet().removeIf(option -> StampRequests.isOne(option) || Scope.isSparks(option));
     Settings settings =
         scope
             .settings(definition.name().keyspace())
             .withConnectionOf(settingsAtLoad)
-            .withOptions(options);
+            .withOptions(own);
     for (Option<?> option : List.of(Options.READ_METRICS, Options.WRITE_METRICS)) {
       settings =
           settings.isSet(option)
               ? settings.withWarning("Option " + option + " has no effect on DataFrames.")
               : settings;
     }
+    if (settings.find(Options.DIRECT_JOIN).equals(Optional.of(DirectJoinSetting.ON))
+        && !Extension.isIn(scope.session())) {
+      settings =
+          settings.withWarning(
+              "Option "
+                  + Options.DIRECT_JOIN
+                  + " has no effect. "
+                  + Extension.neededBy("A direct join"));
+    }
     return settings;
+  }
+
+  /** The table's columns, and then the stamps that its options asked for. */
+  public List<Column> columns() {
+    return Stream.concat(
+            definition.columns().stream(), StampColumns.of(definition, settingsAtLoad).stream())
+        .toList();
+  }
+
+  /** The hidden column that holds each row's primary key. */
+  public String keyField() {
+    return unusedName("_primary_key");
+  }
+
+  /** A name for a column of Ringfire's own, which no other has in any case. */
+  public String unusedName(String wanted) {
+    return Column.names(columns()).stream().anyMatch(wanted::equalsIgnoreCase)
+        ? unusedName(wanted + "_")
+        : wanted;
   }
 
   public ZoneId zone() {

@@ -2,9 +2,12 @@ package io.ringfire.sql.internal.scope;
 
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.ports.Cluster;
 import io.ringfire.ports.ClusterProvider;
 import io.ringfire.ports.Schema;
+import io.ringfire.sql.internal.catalyst.Extension;
 import io.ringfire.sql.internal.catalyst.Scala;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -25,7 +28,25 @@ public final class Scope {
   public Scope(SparkSession session, String cluster, Map<String, String> options) {
     this.session = session;
     this.cluster = cluster;
-    this.options = options;
+    this.options = new HashMap<>(options);
+    this.options.keySet().removeIf(Scope::isSparks);
+    Extension.standInForFunctions(session);
+  }
+
+  /** Opens a cluster for something that will close it, and closes it if that cannot be made. */
+  public static <T> T holding(Settings settings, Function<Cluster, T> holder) {
+    Cluster cluster = CLUSTERS.open(settings);
+    try {
+      return holder.apply(cluster);
+    } catch (RuntimeException e) {
+      cluster.close();
+      throw e;
+    }
+  }
+
+  /** Whether Spark acts on an option of a stream itself, though it also passes it on. */
+  static boolean isSparks(String option) {
+    return option.equalsIgnoreCase("checkpointLocation") || option.equalsIgnoreCase("queryName");
   }
 
   public SparkSession session() {

@@ -27,6 +27,7 @@ public class CassandraTable implements SupportsRead, SupportsWrite, LoadedTable.
       Set.of(
           TableCapability.BATCH_READ,
           TableCapability.V1_BATCH_WRITE,
+          TableCapability.STREAMING_WRITE,
           TableCapability.TRUNCATE,
           TableCapability.ACCEPT_ANY_SCHEMA);
 
@@ -35,7 +36,7 @@ public class CassandraTable implements SupportsRead, SupportsWrite, LoadedTable.
 
   public CassandraTable(LoadedTable loaded) {
     this.loaded = loaded;
-    this.schema = ReadTypes.from(loaded.settingsAtLoad()).schemaOf(loaded.definition().columns());
+    this.schema = ReadTypes.from(loaded.settingsAtLoad()).schemaOf(loaded.columns());
   }
 
   @Override
@@ -62,7 +63,7 @@ public class CassandraTable implements SupportsRead, SupportsWrite, LoadedTable.
 
   @Override
   public Map<String, String> properties() {
-    return TableDefinition.properties(loaded.definition());
+    return TableDefinition.properties(loaded.definition(), ReadTypes.from(loaded.settingsAtLoad()));
   }
 
   @Override

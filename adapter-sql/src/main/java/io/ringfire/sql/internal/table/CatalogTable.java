@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A table of the catalog. Two loads of it are equal, so that Spark finds what it has cached of it.
  * Tables of the format are not, because Spark does not refresh its cache after their {@code save}.
  */
-public class CatalogTable extends CassandraTable {
+public class CatalogTable extends StoredTable {
 
   public CatalogTable(LoadedTable loaded) {
     super(loaded);

@@ -3,11 +3,14 @@ package io.ringfire.sql.internal.table;
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.Spelling;
 import io.ringfire.domain.schema.Keyspace;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import org.apache.spark.sql.connector.catalog.NamespaceChange;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,6 +20,7 @@ public record KeyspaceDefinition(
     String name, Map<String, String> replication, boolean durableWrites) {
   private static final Logger LOG = LoggerFactory.getLogger(KeyspaceDefinition.class);
   private static final String DURABLE_WRITES = "durable_writes";
+  private static final String FACTOR = "replication_factor";
   private static final List<String> STRATEGIES =
       List.of("SimpleStrategy", "NetworkTopologyStrategy");
 
@@ -24,24 +28,56 @@ public record KeyspaceDefinition(
   public static KeyspaceDefinition of(String[] namespace, Map<String, String> properties) {
     String given = String.join(".", namespace);
     if (namespace.length != 1) {
-      throw refusal(given, "keyspaces do not nest. Use a name without dots.");
+      throw refusal("create", given, "keyspaces do not nest. Use a name without dots.");
     }
-    Map<String, String> replication = new TreeMap<>(properties);
-    replication.remove("owner");
-    for (String property : List.of("comment", "location")) {
-      if (replication.remove(property) != null) {
-        LOG.warn("A keyspace has no {}, so that of {} has no effect.", property, given);
-      }
-    }
-    String durable = Objects.requireNonNullElse(replication.remove(DURABLE_WRITES), "true");
-    if (!durable.equalsIgnoreCase("true") && !durable.equalsIgnoreCase("false")) {
-      throw refusal(given, DURABLE_WRITES + " cannot be '" + durable + "'. Use true or false.");
-    }
-    replication.put("class", strategy(given, replication.get("class")));
     String name = given.toLowerCase(Locale.ROOT);
     if (!name.equals(given)) {
       LOG.warn("Keyspace {} is named {}, in lower case.", given, name);
     }
+    return of("create", name, properties);
+  }
+
+  /** A keyspace with some properties changed. Another class starts with none of the old one's. */
+  public static KeyspaceDefinition altered(Keyspace keyspace, NamespaceChange... changes) {
+    Map<String, String> given = new HashMap<>();
+    for (NamespaceChange change : changes) {
+      if (!(change instanceof NamespaceChange.SetProperty property)) {
+        throw refusal(
+            "alter",
+            keyspace.name(),
+            "a property cannot be unset. Set it, or give a data centre 0 replicas.");
+      }
+      given.put(property.property(), property.value());
+    }
+    String present = strategy("alter", keyspace.name(), keyspace.replication().get("class"));
+    Map<String, String> merged = properties(keyspace);
+    if (!strategy("alter", keyspace.name(), given.getOrDefault("class", present)).equals(present)) {
+      merged.keySet().retainAll(Set.of(DURABLE_WRITES));
+    } else if (present.equals("NetworkTopologyStrategy") && given.containsKey(FACTOR)) {
+      // The server would apply the factor only to data centres that have none yet.
+      String factor = given.remove(FACTOR);
+      merged.replaceAll(
+          (property, value) ->
+              property.equals("class") || property.equals(DURABLE_WRITES) ? value : factor);
+    }
+    merged.putAll(given);
+    return of("alter", keyspace.name(), merged);
+  }
+
+  private static KeyspaceDefinition of(String action, String name, Map<String, String> properties) {
+    Map<String, String> replication = new TreeMap<>(properties);
+    replication.remove("owner");
+    for (String property : List.of("comment", "location")) {
+      if (replication.remove(property) != null) {
+        LOG.warn("A keyspace has no {}, so that of {} has no effect.", property, name);
+      }
+    }
+    String durable = Objects.requireNonNullElse(replication.remove(DURABLE_WRITES), "true");
+    if (!durable.equalsIgnoreCase("true") && !durable.equalsIgnoreCase("false")) {
+      throw refusal(
+          action, name, DURABLE_WRITES + " cannot be '" + durable + "'. Use true or false.");
+    }
+    replication.put("class", strategy(action, name, replication.get("class")));
     return new KeyspaceDefinition(name, replication, Boolean.parseBoolean(durable));
   }
 
@@ -51,9 +87,10 @@ public record KeyspaceDefinition(
     return properties;
   }
 
-  private static String strategy(String keyspace, @Nullable String given) {
+  private static String strategy(String action, String keyspace, @Nullable String given) {
     if (given == null) {
       throw refusal(
+          action,
           keyspace,
           "it needs a replication. Add WITH DBPROPERTIES (class='SimpleStrategy', replication_factor='1').");
     }
@@ -64,11 +101,12 @@ public record KeyspaceDefinition(
         .orElseThrow(
             () ->
                 refusal(
+                    action,
                     keyspace,
                     "there is no class '" + given + "'. " + Spelling.hint(simpleName, STRATEGIES)));
   }
 
-  private static InvalidInputException refusal(String keyspace, String reason) {
-    return new InvalidInputException("Cannot create keyspace " + keyspace + ": " + reason);
+  private static InvalidInputException refusal(String action, String keyspace, String reason) {
+    return new InvalidInputException("Cannot " + action + " keyspace " + keyspace + ": " + reason);
   }
 }

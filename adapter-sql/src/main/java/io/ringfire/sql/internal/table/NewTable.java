@@ -1,13 +1,24 @@
 package io.ringfire.sql.internal.table;
 
 import io.ringfire.sql.internal.scope.Scope;
+import io.ringfire.sql.internal.write.Insertion;
+import io.ringfire.sql.internal.write.Overwrite;
 import org.apache.spark.sql.connector.catalog.StagedTable;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.WriteBuilder;
 
 /** The table of a CREATE TABLE AS SELECT. It exists already, and is dropped if the query fails. */
-public final class NewTable extends CatalogTable implements StagedTable {
+public final class NewTable extends CassandraTable implements StagedTable {
 
   public NewTable(CassandraTable created) {
     super(created.loaded());
+  }
+
+  /** Spark 4 overwrites even the new table of a CREATE OR REPLACE. */
+  @Override
+  public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
+    return new Insertion(loaded(), info.schema(), info.options().asCaseSensitiveMap())
+        .fixedTo(Overwrite.NONE);
   }
 
   @Override

@@ -4,18 +4,21 @@ import static java.util.stream.Collectors.joining;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.Spelling;
+import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.schema.TableName;
-import io.ringfire.domain.value.Pairings;
-import io.ringfire.sql.internal.types.WriteTypes;
+import io.ringfire.ports.Schema;
+import io.ringfire.sql.internal.types.ReadTypes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,52 +26,41 @@ import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Between a table and the columns, partitioning and properties of Spark's CREATE TABLE. */
 public final class TableDefinition {
-  private static final Logger LOG = LoggerFactory.getLogger(TableDefinition.class);
-  private static final String PARTITION_KEY = "partition_key";
-  private static final String CLUSTERING_KEY = "clustering_key";
+
   private static final Pattern ORDERED = Pattern.compile("(?is)(.+?)[.\\s]\\s*(asc|desc)");
 
   /** Spark adds these itself. */
   private static final Set<String> IMPLIED = Set.of("owner", "provider", "table_type");
 
-  private static final List<String> KNOWN =
-      List.of(
-          PARTITION_KEY,
-          CLUSTERING_KEY,
-          "additional_write_policy",
-          "allow_auto_snapshot",
-          "bloom_filter_fp_chance",
-          "caching",
-          "cdc",
-          "comment",
-          "compaction",
-          "compression",
-          "crc_check_chance",
-          "dclocal_read_repair_chance",
-          "default_time_to_live",
-          "gc_grace_seconds",
-          "incremental_backups",
-          "max_index_interval",
-          "memtable",
-          "memtable_flush_period_in_ms",
-          "min_index_interval",
-          "read_repair",
-          "read_repair_chance",
-          "speculative_retry");
-
   private final TableName name;
   private final Map<String, StructField> unplaced = new LinkedHashMap<>();
   private final List<String> allColumns;
 
-  private TableDefinition(TableName name, StructType columns) {
+  private final ColumnTypes types;
+
+  private TableDefinition(
+      TableName name,
+      StructType columns,
+      Map<String, String> properties,
+      Function<String, Optional<CqlType.UserType>> userTypes) {
     this.name = name;
     this.allColumns = List.of(columns.fieldNames());
     Stream.of(columns.fields()).forEach(field -> unplaced.put(field.name(), field));
+    this.types = new ColumnTypes(name, properties, userTypes, this::refusal);
+    types.requireAmong(allColumns, "a column");
+  }
+
+  /** Whether a statement says nothing of a table but its columns. */
+  public static boolean isBare(Transform[] partitioning, Map<String, String> properties) {
+    return partitioning.length == 0
+        && properties.keySet().stream().allMatch(TableDefinition::isSparks);
+  }
+
+  private static boolean isSparks(String property) {
+    return IMPLIED.contains(property) || property.startsWith("option.");
   }
 
   /** Takes the session's default format, which Spark passes when a job names none. */
@@ -77,8 +69,11 @@ public final class TableDefinition {
       StructType columns,
       Transform[] partitioning,
       Map<String, String> properties,
-      String defaultFormat) {
-    TableDefinition definition = new TableDefinition(name, columns);
+      String defaultFormat,
+      Schema schema) {
+    TableDefinition definition =
+        new TableDefinition(
+            name, columns, properties, type -> schema.findType(name.keyspace(), type));
     String format = properties.getOrDefault("provider", defaultFormat);
     if (!format.equals(defaultFormat) && !format.toLowerCase(Locale.ROOT).contains("cassandra")) {
       throw definition.refusal(
@@ -87,24 +82,26 @@ public final class TableDefinition {
               + ". Leave USING out, or use the catalog spark_catalog.");
     }
     return definition.build(
-        definition.partitionKey(partitioning, properties.get(PARTITION_KEY)),
-        items(properties.getOrDefault(CLUSTERING_KEY, "")),
+        definition.partitionKey(partitioning, properties.get(TableOptions.PARTITION_KEY)),
+        TableOptions.items(properties.getOrDefault(TableOptions.CLUSTERING_KEY, "")),
         properties);
   }
 
   /** A table without options. A clustering column may end in {@code .desc}. */
   public static Table of(
       TableName name, StructType columns, List<String> partitionKey, List<String> clusteringKey) {
-    return new TableDefinition(name, columns).build(partitionKey, clusteringKey, Map.of());
+    return new TableDefinition(name, columns, Map.of(), type -> Optional.empty())
+        .build(partitionKey, clusteringKey, Map.of());
   }
 
   /** What DESCRIBE and SHOW TBLPROPERTIES list. */
-  public static Map<String, String> properties(Table table) {
+  public static Map<String, String> properties(Table table, ReadTypes types) {
     Map<String, String> properties = new TreeMap<>(table.options());
-    properties.keySet().retainAll(KNOWN);
+    properties.keySet().retainAll(TableOptions.KNOWN);
+    properties.putAll(ColumnTypes.describing(table, types));
     properties.values().removeIf(value -> value.isEmpty() || value.equals("null"));
     properties.put(
-        CLUSTERING_KEY,
+        TableOptions.CLUSTERING_KEY,
         table.clusteringColumns().stream()
             .map(c -> c.name() + (c.descending() ? ".DESC" : ".ASC"))
             .collect(joining(",", "[", "]")));
@@ -128,28 +125,19 @@ public final class TableDefinition {
       }
     }
     for (StructField field : unplaced.values()) {
-      if (!field.nullable()) {
-        LOG.warn(
-            "NOT NULL has no effect on column {} of {}, which is not in the key.",
-            field.name(),
-            name);
+      Column cell = types.cell(field);
+      if (cell.role() == Column.Role.STATIC) {
+        table.staticColumn(cell.name(), cell.type());
+      } else {
+        table.column(cell.name(), cell.type());
       }
-      table.column(field.name(), typeOf(field));
     }
-    properties.forEach(
-        (property, value) -> {
-          if (IMPLIED.contains(property)
-              || property.startsWith("option.")
-              || property.equals(PARTITION_KEY)
-              || property.equals(CLUSTERING_KEY)) {
-            return;
-          }
-          if (!KNOWN.contains(property)) {
-            throw refusal(
-                "there is no table property '" + property + "'. " + Spelling.hint(property, KNOWN));
-          }
-          table.option(property, value);
-        });
+    TableOptions.among(
+            properties,
+            property ->
+                isSparks(property) || TableOptions.isKey(property) || ColumnTypes.isOne(property),
+            this::refusal)
+        .forEach(table::option);
     return table.build();
   }
 
@@ -157,10 +145,10 @@ public final class TableDefinition {
     if ((partitioning.length == 0) == (property == null)) {
       throw refusal(
           "give its partition key once, by PARTITIONED BY (column) or by the property %s. Its columns are %s."
-              .formatted(PARTITION_KEY, allColumns));
+              .formatted(TableOptions.PARTITION_KEY, allColumns));
     }
     if (property != null) {
-      return items(property);
+      return TableOptions.items(property);
     }
     List<String> columns = new ArrayList<>();
     for (Transform transform : partitioning) {
@@ -190,29 +178,15 @@ public final class TableDefinition {
                   + "', which is not a column. "
                   + Spelling.hint(keyColumn, allColumns));
     }
-    return typeOf(field);
-  }
-
-  private CqlType typeOf(StructField field) {
-    CqlType type = WriteTypes.of(name, field);
-    if (type.contains(Pairings.ONLY_NULLS::equals)) {
+    if (types.isStatic(keyColumn)) {
       throw refusal(
-          "column '" + field.name() + "' has no type. Cast it, as in CAST(NULL AS STRING).");
+          "'"
+              + keyColumn
+              + "' is in its key, and cannot be static. Take it out of "
+              + ColumnTypes.STATIC
+              + ".");
     }
-    if (field.getComment().isDefined()) {
-      LOG.warn(
-          "Cassandra keeps no comment on a column, so that on {} of {} has no effect.",
-          field.name(),
-          name);
-    }
-    return type;
-  }
-
-  private static List<String> items(String list) {
-    return Stream.of(list.strip().replaceFirst("(?s)^\\[(.*)]$", "$1").split(","))
-        .map(String::strip)
-        .filter(item -> !item.isEmpty())
-        .toList();
+    return types.typeOf(field);
   }
 
   private InvalidInputException refusal(String reason) {

@@ -24,6 +24,10 @@ public record ReadTypes(DecimalMode decimals, VarintMode varints, TimestampMode 
   static final DecimalType DECIMAL = DataTypes.createDecimalType(38, 18);
   static final DecimalType VARINT = DataTypes.createDecimalType(38, 0);
 
+  /** The types that hold every value as it is stored. */
+  public static final ReadTypes EXACT =
+      new ReadTypes(DecimalMode.STRING, VarintMode.STRING, TimestampMode.MILLIS);
+
   public static ReadTypes from(Settings settings) {
     return new ReadTypes(
         settings.get(Options.DECIMAL_AS),
@@ -41,7 +45,11 @@ public record ReadTypes(DecimalMode decimals, VarintMode varints, TimestampMode 
 
   /** A column's name as Spark parses one. */
   public static String quoted(Column column) {
-    return "`" + column.name().replace("`", "``") + "`";
+    return quoted(column.name());
+  }
+
+  public static String quoted(String name) {
+    return "`" + name.replace("`", "``") + "`";
   }
 
   /** Clustering columns are nullable: a partition with only static values has none. */

@@ -7,6 +7,7 @@ import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Consistency;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.write.WritePlan;
 import io.ringfire.ports.Cluster;
 import io.ringfire.sql.internal.catalyst.Plans;
 import io.ringfire.sql.internal.scope.LoadedTable;
@@ -21,6 +22,8 @@ import org.apache.spark.sql.connector.write.SupportsTruncate;
 import org.apache.spark.sql.connector.write.V1Write;
 import org.apache.spark.sql.connector.write.Write;
 import org.apache.spark.sql.connector.write.WriteBuilder;
+import org.apache.spark.sql.connector.write.streaming.StreamingWrite;
+import org.apache.spark.sql.internal.connector.SupportsStreamingUpdateAsAppend;
 import org.apache.spark.sql.sources.InsertableRelation;
 import org.apache.spark.sql.types.StructType;
 
@@ -30,11 +33,12 @@ import org.apache.spark.sql.types.StructType;
  * <p>It is a {@link V1Write} because only that hands a connector the query itself, which an
  * overwrite must inspect and rehearse before it truncates. The rows go through {@link RowSource}.
  */
-public final class Insertion implements SupportsTruncate, V1Write {
+public final class Insertion implements SupportsTruncate, SupportsStreamingUpdateAsAppend, V1Write {
   private final WriteJob job;
   private final Table table;
   private final Settings settings;
-  private boolean overwrite;
+  private Overwrite overwrite = Overwrite.NONE;
+  private boolean fixed;
 
   public Insertion(LoadedTable target, StructType input, Map<String, String> options) {
     this.table = target.definition();
@@ -42,15 +46,40 @@ public final class Insertion implements SupportsTruncate, V1Write {
     this.job = WriteJob.of(table, input, settings, target.zone());
   }
 
+  /**
+   * Settles what happens to the table's rows, for a statement that has made or will make the table
+   * itself.
+   */
+  public Insertion fixedTo(Overwrite chosen) {
+    choose(chosen);
+    fixed = true;
+    return this;
+  }
+
   @Override
   public WriteBuilder truncate() {
-    if (!settings.get(Options.CONFIRM_TRUNCATE)) {
-      throw new UnsupportedOperationException(
-          "Overwriting %s truncates it, which deletes every row. To go ahead set %s=true, or else append."
-              .formatted(table.name(), Options.CONFIRM_TRUNCATE));
+    if (!fixed) {
+      choose(Overwrite.TRUNCATE);
     }
-    overwrite = true;
     return this;
+  }
+
+  private void choose(Overwrite chosen) {
+    if (chosen != Overwrite.NONE && deletes()) {
+      throw new InvalidInputException(
+          "Cannot both overwrite %s and delete from it. Use mode append.".formatted(table.name()));
+    }
+    chosen.requireConfirmed(table, settings);
+    overwrite = chosen;
+  }
+
+  private boolean deletes() {
+    return job.plan().kind() == WritePlan.Kind.DELETE;
+  }
+
+  @Override
+  public StreamingWrite toStreaming() {
+    return new StreamWrite(job, overwrite == Overwrite.TRUNCATE);
   }
 
   @Override
@@ -91,16 +120,26 @@ public final class Insertion implements SupportsTruncate, V1Write {
 
   private void run(Dataset<Row> data) {
     try (Cluster cluster = Scope.CLUSTERS.open(settings)) {
-      cluster.schema().table(table.name()).requireStillHas(table, job.plan().columns());
-      if (overwrite) {
+      if (overwrite != Overwrite.REPLACE) {
+        job.requireTableUnchanged(cluster);
+      }
+      if (overwrite != Overwrite.NONE) {
         refuseReadOfTarget(data, cluster);
         // A read at the write's level fails now if too few replicas exist or are up.
         Consistency level = settings.get(Options.WRITE_CONSISTENCY);
-        cluster.schema().hasRows(table, level == Consistency.ANY ? Consistency.ONE : level);
+        cluster
+            .schema()
+            .hasRows(
+                cluster.schema().table(table.name()),
+                level == Consistency.ANY ? Consistency.ONE : level);
+        if (overwrite == Overwrite.TRUNCATE) {
+          // Opening a write prepares its statement, which the server may refuse.
+          cluster.write(job.plan()).close();
+        }
         if (settings.get(Options.REHEARSE_OVERWRITE)) {
           RowSource.run(job.asRehearsal(), data);
         }
-        cluster.schema().truncate(table.name());
+        overwrite.clear(cluster.schema(), table);
       }
       RowSource.run(job, data);
     }
@@ -114,7 +153,7 @@ public final class Insertion implements SupportsTruncate, V1Write {
               cluster.nodeIds(),
               Scope.CLUSTERS.call(holder.loaded().settingsAtLoad(), Cluster::nodeIds))) {
         throw new InvalidInputException(
-            "Cannot overwrite %s with a query that reads it: truncating would destroy the input. Write the result to another table first."
+            "Cannot overwrite %s with a query that reads it: that would destroy the input. Write the result to another table first."
                 .formatted(table.name()));
       }
     }
@@ -132,7 +171,7 @@ public final class Insertion implements SupportsTruncate, V1Write {
   @Override
   public String toString() {
     return "Cassandra "
-        + (overwrite ? "Overwrite: " : "Append: ")
+        + (deletes() ? "Delete: " : overwrite == Overwrite.NONE ? "Append: " : "Overwrite: ")
         + table.name()
         + " "
         + Column.names(job.plan().columns());

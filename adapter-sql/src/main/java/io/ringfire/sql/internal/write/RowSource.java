@@ -2,12 +2,10 @@ package io.ringfire.sql.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
-import io.ringfire.domain.write.WriteTotals;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
@@ -25,15 +23,13 @@ import org.apache.spark.sql.connector.write.WriteBuilder;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The DataSource V2 batch write that moves an {@link Insertion}'s rows. The job is handed over by a
  * ticket and not as options, so that it is planned once and no password enters a plan.
  */
 public final class RowSource implements TableProvider {
-  private static final Logger LOG = LoggerFactory.getLogger(RowSource.class);
+
   private static final String TICKET = "ticket";
   private static final Map<String, WriteJob> RUNNING = new ConcurrentHashMap<>();
 
@@ -66,7 +62,6 @@ public final class RowSource implements TableProvider {
         RUNNING.get(options.getOrDefault(TICKET, "")), "Use the format cassandra");
   }
 
-  /** Cassandra has no transaction to commit or to abort: rows are stored as tasks send them. */
   private record Target(WriteJob job) implements SupportsWrite, WriteBuilder, Write, BatchWrite {
     @Override
     public String name() {
@@ -110,11 +105,7 @@ public final class RowSource implements TableProvider {
 
     @Override
     public void commit(WriterCommitMessage[] messages) {
-      Stream.of(messages)
-          .map(message -> ((RowWriter.Written) message).totals())
-          .reduce(WriteTotals.NONE, WriteTotals::plus)
-          .warning(job.plan().table().name())
-          .ifPresent(LOG::warn);
+      Written.report(job.plan().table().name(), messages);
     }
 
     @Override

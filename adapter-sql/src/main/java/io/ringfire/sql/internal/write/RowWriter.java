@@ -1,101 +1,36 @@
 package io.ringfire.sql.internal.write;
 
-import io.ringfire.domain.value.Converter;
-import io.ringfire.domain.value.UnfitValueException;
-import io.ringfire.domain.write.WritePlan;
-import io.ringfire.domain.write.WriteTotals;
 import io.ringfire.ports.Cluster;
-import io.ringfire.ports.RowSink;
 import io.ringfire.sql.internal.scope.Scope;
-import io.ringfire.sql.internal.types.FromSpark;
-import io.ringfire.sql.internal.types.SparkKind;
-import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.DataWriter;
 import org.apache.spark.sql.connector.write.DataWriterFactory;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
-import org.apache.spark.sql.types.DataType;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory;
 
-/** Hands one task's rows to a sink, without boxing numbers or decoding text. */
-final class RowWriter implements DataWriter<InternalRow> {
-
-  record Factory(WriteJob job) implements DataWriterFactory {
+/** One task of a batch write, or of a stream's micro-batch. */
+record RowWriter(Cluster cluster, RowFeed feed) implements DataWriter<InternalRow> {
+  record Factory(WriteJob job) implements DataWriterFactory, StreamingDataWriterFactory {
     @Override
     public DataWriter<InternalRow> createWriter(int partition, long task) {
-      Cluster cluster = Scope.CLUSTERS.open(job.plan().settings());
-      try {
-        return new RowWriter(
-            job,
-            cluster,
-            job.rehearsal() ? cluster.rehearse(job.plan()) : cluster.write(job.plan()));
-      } catch (RuntimeException e) {
-        cluster.close();
-        throw e;
-      }
+      return Scope.holding(
+          job.plan().settings(), cluster -> new RowWriter(cluster, new RowFeed(job, cluster)));
     }
-  }
 
-  record Written(WriteTotals totals) implements WriterCommitMessage {}
-
-  private final WritePlan plan;
-  private final Cluster cluster;
-  private final RowSink sink;
-  private final int[] positions;
-  private final DataType[] types;
-  private final SparkKind[] kinds;
-  private final Converter[] converters;
-
-  private RowWriter(WriteJob job, Cluster cluster, RowSink sink) {
-    this.plan = job.plan();
-    this.cluster = cluster;
-    this.sink = sink;
-    this.positions = job.positions().stream().mapToInt(position -> position).toArray();
-    this.types =
-        job.positions().stream()
-            .map(position -> job.input().fields()[position].dataType())
-            .toArray(DataType[]::new);
-    this.kinds = Stream.of(types).map(SparkKind::of).toArray(SparkKind[]::new);
-    this.converters = Stream.of(types).map(FromSpark::converter).toArray(Converter[]::new);
+    @Override
+    public DataWriter<InternalRow> createWriter(int partition, long task, long epoch) {
+      return createWriter(partition, task);
+    }
   }
 
   @Override
   public void write(InternalRow row) {
-    for (int i = 0; i < positions.length; i++) {
-      int at = positions[i];
-      if (row.isNullAt(at)) {
-        sink.setValue(i, null);
-        continue;
-      }
-      switch (kinds[i]) {
-        case BOOLEAN -> sink.setBoolean(i, row.getBoolean(at));
-        case BYTE -> sink.setInt(i, row.getByte(at));
-        case SHORT -> sink.setInt(i, row.getShort(at));
-        case INTEGER -> sink.setInt(i, row.getInt(at));
-        case LONG -> sink.setLong(i, row.getLong(at));
-        case FLOAT -> sink.setFloat(i, row.getFloat(at));
-        case DOUBLE -> sink.setDouble(i, row.getDouble(at));
-        case DATE -> sink.setEpochDay(i, row.getInt(at));
-        case TIMESTAMP -> sink.setEpochMicros(i, row.getLong(at));
-        case STRING -> sink.setUtf8(i, row.getUTF8String(at).getBytes());
-        default -> sink.setValue(i, converted(i, row.get(at, types[i])));
-      }
-    }
-    sink.endRow();
-  }
-
-  private @Nullable Object converted(int column, Object value) {
-    try {
-      return converters[column].convert(value);
-    } catch (UnfitValueException e) {
-      throw e.whileWriting(
-          plan.table().name(), plan.columns().get(column), sink.describeKey(column));
-    }
+    feed.write(row);
   }
 
   @Override
   public WriterCommitMessage commit() {
-    return new Written(sink.finish());
+    return new Written(feed.finish());
   }
 
   /** What has been sent stays; {@link #close} drops the rest. */
@@ -104,7 +39,7 @@ final class RowWriter implements DataWriter<InternalRow> {
 
   @Override
   public void close() {
-    sink.close();
+    feed.close();
     cluster.close();
   }
 }

@@ -2,9 +2,13 @@ package io.ringfire.sql.internal.write;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.write.Stamps;
 import io.ringfire.domain.write.WritePlan;
+import io.ringfire.ports.Cluster;
 import io.ringfire.sql.internal.types.WriteTypes;
 import java.io.Serializable;
 import java.time.ZoneId;
@@ -18,7 +22,7 @@ import org.slf4j.LoggerFactory;
 /**
  * A checked write of a query's columns.
  *
- * @param positions for each column of the plan, its position in the input
+ * @param positions for each input of the plan, its position in the input
  * @param rehearsal whether rows are only checked, and not sent
  */
 record WriteJob(WritePlan plan, StructType input, List<Integer> positions, boolean rehearsal)
@@ -28,16 +32,27 @@ record WriteJob(WritePlan plan, StructType input, List<Integer> positions, boole
   /** Matches the input's columns to the table's by name, or fails if they can never be written. */
   static WriteJob of(Table table, StructType input, Settings settings, ZoneId zone) {
     List<String> names = namesOf(input, table);
-    WritePlan plan = WritePlan.of(table, names, settings, zone);
-    List<Integer> positions =
-        plan.columns().stream().map(column -> names.indexOf(column.name())).toList();
+    return of(WritePlan.of(table, names, settings, zone), input, names);
+  }
+
+  /** Takes the name by which the plan knows each column of the input. */
+  static WriteJob of(WritePlan plan, StructType input, List<String> names) {
+    TableName table = plan.table().name();
+    List<Column> inputs = plan.inputs();
+    List<Integer> positions = inputs.stream().map(column -> names.indexOf(column.name())).toList();
     for (int i = 0; i < positions.size(); i++) {
       StructField source = input.fields()[positions.get(i)];
-      plan.requireWritable(plan.columns().get(i), WriteTypes.of(table.name(), source));
-      WriteTypes.caution(table.name(), plan.columns().get(i), source.dataType())
-          .ifPresent(LOG::warn);
+      CqlType type = WriteTypes.of(table, source);
+      if (i < plan.columns().size() || !Stamps.takesTime(inputs.get(i), type)) {
+        plan.requireWritable(inputs.get(i), type);
+      }
+      WriteTypes.caution(table, inputs.get(i), source.dataType()).ifPresent(LOG::warn);
     }
     return new WriteJob(plan, input, positions, false);
+  }
+
+  void requireTableUnchanged(Cluster cluster) {
+    cluster.schema().table(plan.table().name()).requireStillHas(plan.table(), plan.columns());
   }
 
   WriteJob asRehearsal() {

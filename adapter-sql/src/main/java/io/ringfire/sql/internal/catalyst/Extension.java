@@ -1,0 +1,69 @@
+package io.ringfire.sql.internal.catalyst;
+
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.schema.StampKind;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
+import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
+import org.apache.spark.sql.catalyst.trees.Origin;
+
+/** Tells a job that lacks Ringfire's Spark extension what it needs it for. */
+public final class Extension {
+  private static final Pattern BEFORE_MERGE_TARGET =
+      Pattern.compile("(?i)\\bMERGE\\s+(WITH\\s+SCHEMA\\s+EVOLUTION\\s+)?INTO\\s+$");
+
+  private Extension() {}
+
+  public static boolean isIn(SparkSession session) {
+    return Scala.list(session.sessionState().analyzer().postHocResolutionRules()).stream()
+        .anyMatch(UnresolvedTables.class::isInstance);
+  }
+
+  public static String neededBy(String feature) {
+    return feature
+        + " needs Ringfire's Spark extension. Start Spark with spark.sql.extensions=io.ringfire.sql.CassandraExtensions.";
+  }
+
+  /**
+   * Whether the table that Spark is looking up follows MERGE INTO. Its API does not tell that from
+   * an INSERT.
+   */
+  public static boolean isResolvingMergeTarget() {
+    Origin origin = CurrentOrigin.get();
+    return origin.sqlText().isDefined()
+        && origin.startIndex().isDefined()
+        && BEFORE_MERGE_TARGET
+            .matcher(
+                origin
+                    .sqlText()
+                    .get()
+                    .substring(
+                        0,
+                        Math.min(
+                            (Integer) origin.startIndex().get(), origin.sqlText().get().length())))
+            .find();
+  }
+
+  /**
+   * Registers functions that only name the extension, unless the session has functions of these
+   * names.
+   */
+  public static void standInForFunctions(SparkSession session) {
+    FunctionRegistry functions = session.sessionState().functionRegistry();
+    for (StampKind kind : StampKind.values()) {
+      String name = kind.name().toLowerCase(Locale.ROOT);
+      if (!isIn(session)
+          && !session.sessionState().catalog().isTemporaryFunction(new FunctionIdentifier(name))) {
+        functions.createOrReplaceTempFunction(
+            name,
+            arguments -> {
+              throw new InvalidInputException(neededBy("The function " + name));
+            },
+            "java_udf");
+      }
+    }
+  }
+}

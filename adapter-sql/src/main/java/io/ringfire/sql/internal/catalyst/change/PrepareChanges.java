@@ -1,0 +1,52 @@
+package io.ringfire.sql.internal.catalyst.change;
+
+import io.ringfire.sql.internal.catalyst.Scala;
+import io.ringfire.sql.internal.catalyst.Trees;
+import io.ringfire.sql.internal.table.ChangeTable;
+import java.util.Map;
+import org.apache.spark.sql.catalyst.plans.logical.DeleteFromTable;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.MergeIntoTable;
+import org.apache.spark.sql.catalyst.plans.logical.UpdateTable;
+import org.apache.spark.sql.catalyst.rules.Rule;
+
+/**
+ * Brings a statement that changes a Cassandra table into the form that Spark rewrites as a
+ * row-level operation.
+ */
+public final class PrepareChanges extends Rule<LogicalPlan> {
+  @Override
+  public LogicalPlan apply(LogicalPlan plan) {
+    return Trees.resolveUp(plan, PrepareChanges::prepare);
+  }
+
+  private static LogicalPlan prepare(LogicalPlan node) {
+    if (!(node instanceof DeleteFromTable
+            || node instanceof UpdateTable
+            || node instanceof MergeIntoTable)
+        || !node.childrenResolved()) {
+      return node;
+    }
+    Target target = Target.of(node.children().head()).orElse(null);
+    if (target == null || target.relation().table() instanceof ChangeTable) {
+      return node;
+    } else if (node instanceof UpdateTable update) {
+      return update.resolved() ? update(update, target) : node;
+    } else if (node instanceof MergeIntoTable merge) {
+      if (target.relation().table() instanceof Merges.Pending) {
+        return merge.resolved() ? Merges.unpack(merge, target) : node;
+      }
+      // Where the source reads the target, Spark must first tell their columns apart.
+      return merge.duplicateResolved() ? Merges.pack(merge, target) : node;
+    }
+    return target.inView() ? Trees.with(node, Map.of(0, target.plan())) : node;
+  }
+
+  private static LogicalPlan update(UpdateTable update, Target target) {
+    ClauseColumns columns = new ClauseColumns(target);
+    columns.add(
+        Assignments.of(target, Scala.list(update.assignments())).requireAssignable(), false);
+    return Trees.<LogicalPlan>with(
+        update, Map.of(0, columns.table(false), 1, Scala.seq(columns.assignments(0))));
+  }
+}

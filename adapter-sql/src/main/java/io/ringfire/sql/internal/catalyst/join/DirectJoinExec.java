@@ -1,0 +1,162 @@
+package io.ringfire.sql.internal.catalyst.join;
+
+import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.sql.internal.catalyst.Scala;
+import io.ringfire.sql.internal.catalyst.Trees;
+import io.ringfire.sql.internal.scope.Scope;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Ascending$;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NullsFirst$;
+import org.apache.spark.sql.catalyst.expressions.SortOrder;
+import org.apache.spark.sql.catalyst.plans.physical.ClusteredDistribution;
+import org.apache.spark.sql.catalyst.plans.physical.Distribution;
+import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.metric.SQLMetric;
+import org.apache.spark.sql.execution.metric.SQLMetrics;
+import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.Seq;
+
+/** A direct join in a physical plan. Its one child is the other side. */
+public final class DirectJoinExec extends SparkPlan {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * All that is not the child.
+   *
+   * @param groupKey what the child must be partitioned and sorted by, if anything
+   * @param text what EXPLAIN shows
+   */
+  record Shape(Probe probe, List<Attribute> output, List<Expression> groupKey, String text)
+      implements Serializable {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
+  private final Shape shape;
+  private final SparkPlan other;
+  private @Nullable SQLMetric rows;
+
+  /** Spark copies a node through its public constructor. */
+  public DirectJoinExec(Shape shape, SparkPlan other) {
+    this.shape = shape;
+    this.other = other;
+  }
+
+  @Override
+  public RDD<InternalRow> doExecute() {
+    Probe probe = shape.probe();
+    SQLMetric count = rows();
+    ScanPlan plan = probe.shape().plan();
+    Scope.CLUSTERS.run(
+        plan.settings(),
+        cluster ->
+            cluster
+                .schema()
+                .table(plan.table().name())
+                .requireStillHas(plan.table(), plan.columnsUsed()));
+    return other
+        .execute()
+        .toJavaRDD()
+        .<InternalRow>mapPartitionsWithIndex(
+            (partition, input) -> JoinedRows.open(probe, partition, input, count), false)
+        .rdd();
+  }
+
+  @Override
+  public Seq<Distribution> requiredChildDistribution() {
+    return Scala.seq(
+        List.of(
+            shape.groupKey().isEmpty()
+                ? UnspecifiedDistribution$.MODULE$
+                : Trees.construct(ClusteredDistribution.class, Scala.seq(shape.groupKey()))));
+  }
+
+  /** Raw, because the inner lists are of another type in each version of Scala. */
+  @Override
+  @SuppressWarnings({"rawtypes", "unchecked"})
+  public Seq requiredChildOrdering() {
+    return Scala.seq(
+        List.of(
+            Scala.seq(
+                shape.groupKey().stream()
+                    .map(
+                        key ->
+                            new SortOrder(
+                                key, Ascending$.MODULE$, NullsFirst$.MODULE$, Scala.seq(List.of())))
+                    .toList())));
+  }
+
+  @Override
+  public scala.collection.immutable.Map<String, SQLMetric> metrics() {
+    return new scala.collection.immutable.Map.Map1<>("numOutputRows", rows());
+  }
+
+  private synchronized SQLMetric rows() {
+    if (rows == null) {
+      rows = SQLMetrics.createMetric(sparkContext(), "number of output rows");
+    }
+    return rows;
+  }
+
+  @Override
+  public String nodeName() {
+    return "Cassandra Direct Join";
+  }
+
+  @Override
+  public Seq<Attribute> output() {
+    return Scala.seq(shape.output());
+  }
+
+  @Override
+  public Seq<SparkPlan> children() {
+    return Scala.seq(List.of(other));
+  }
+
+  @SuppressWarnings("MissingOverride") // The form of Scala 2.12.
+  public SparkPlan withNewChildrenInternal(scala.collection.IndexedSeq<SparkPlan> children) {
+    return new DirectJoinExec(shape, children.head());
+  }
+
+  @SuppressWarnings("MissingOverride") // The form of Scala 2.13.
+  public SparkPlan withNewChildrenInternal(
+      scala.collection.immutable.IndexedSeq<SparkPlan> children) {
+    return new DirectJoinExec(shape, children.head());
+  }
+
+  @Override
+  public int productArity() {
+    return 2;
+  }
+
+  @Override
+  public Object productElement(int position) {
+    return List.of(shape, other).get(position);
+  }
+
+  @Override
+  public boolean canEqual(Object that) {
+    return that instanceof DirectJoinExec;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object that) {
+    return that instanceof DirectJoinExec join
+        && shape.equals(join.shape)
+        && other.equals(join.other);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(shape.text(), other);
+  }
+}

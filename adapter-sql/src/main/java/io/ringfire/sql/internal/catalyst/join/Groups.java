@@ -1,0 +1,90 @@
+package io.ringfire.sql.internal.catalyst.join;
+
+import io.ringfire.domain.value.Converter;
+import io.ringfire.domain.value.UnfitValueException;
+import io.ringfire.ports.Lookup;
+import io.ringfire.sql.internal.catalyst.Scala;
+import io.ringfire.sql.internal.types.FromSpark;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the other side's rows into lookups, each for one row or for a run of rows with the same
+ * key.
+ */
+final class Groups implements Iterator<Lookup<List<InternalRow>>> {
+  private final Probe probe;
+  private final Iterator<InternalRow> rows;
+  private final UnsafeProjection keyValues;
+  private final UnsafeProjection groupKey;
+  private final List<DataType> types;
+  private final List<Converter> converters;
+  private final Function<List<@Nullable Object>, @Nullable List<Object>> keys;
+
+  /** A copy of the row that ended the last run. */
+  private @Nullable InternalRow ahead;
+
+  Groups(Probe probe, Iterator<InternalRow> rows) {
+    this.probe = probe;
+    this.rows = rows;
+    this.keyValues = UnsafeProjection.create(Scala.seq(probe.keyValues()));
+    this.groupKey = UnsafeProjection.create(Scala.seq(probe.groupKey()));
+    this.types = probe.keyValues().stream().map(Expression::dataType).toList();
+    this.converters = types.stream().map(FromSpark::converter).toList();
+    this.keys = probe.lookups().keys();
+  }
+
+  @Override
+  public boolean hasNext() {
+    return ahead != null || rows.hasNext();
+  }
+
+  @Override
+  public Lookup<List<InternalRow>> next() {
+    InternalRow first = ahead != null ? ahead : rows.next().copy();
+    ahead = null;
+    List<Object> key = keyOf(first);
+    return new Lookup<>(
+        key == null || probe.groupKey().isEmpty() ? List.of(first) : runFrom(first), key);
+  }
+
+  private List<InternalRow> runFrom(InternalRow first) {
+    UnsafeRow shared = groupKey.apply(first).copy();
+    // To a semi join, a repeated row says nothing new.
+    Collection<InternalRow> run =
+        probe.kind() == Probe.Kind.TABLE_SEMI ? new LinkedHashSet<>() : new ArrayList<>();
+    run.add(first);
+    while (ahead == null && rows.hasNext()) {
+      InternalRow row = rows.next().copy();
+      if (groupKey.apply(row).equals(shared)) {
+        run.add(row);
+      } else {
+        ahead = row;
+      }
+    }
+    return List.copyOf(run);
+  }
+
+  private @Nullable List<Object> keyOf(InternalRow row) {
+    UnsafeRow given = keyValues.apply(row);
+    List<@Nullable Object> values = new ArrayList<>(types.size());
+    try {
+      for (int i = 0; i < types.size(); i++) {
+        values.add(converters.get(i).convert(given.get(i, types.get(i))));
+      }
+    } catch (UnfitValueException notUtf8) {
+      return null;
+    }
+    return keys.apply(values);
+  }
+}

@@ -1,0 +1,100 @@
+package io.ringfire.sql.internal.catalyst.join;
+
+import io.ringfire.sql.internal.catalyst.Scala;
+import io.ringfire.sql.internal.catalyst.Trees;
+import io.ringfire.sql.internal.read.CassandraScan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.catalyst.expressions.Alias;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.BloomFilterMightContain;
+import org.apache.spark.sql.catalyst.expressions.DynamicPruning;
+import org.apache.spark.sql.catalyst.expressions.ExprId;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.MonotonicallyIncreasingID;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.PlanExpression;
+import org.apache.spark.sql.catalyst.plans.logical.Filter;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
+
+/**
+ * A side of a join that is a Cassandra scan under projections and filters.
+ *
+ * @param scanned the scan's own columns, in whose terms the rest is given
+ * @param definitions the value of each column of the side
+ * @param numbered whether a MERGE gives each row a number, to tell whether two of its source's rows
+ *     match it
+ */
+record TableSide(
+    CassandraScan scan,
+    List<Attribute> scanned,
+    Map<ExprId, Expression> definitions,
+    List<Expression> filters,
+    boolean numbered) {
+  static Optional<TableSide> of(LogicalPlan plan) {
+    if (plan instanceof DataSourceV2ScanRelation relation
+        && relation.scan() instanceof CassandraScan scan) {
+      List<Attribute> scanned = List.copyOf(Scala.list(relation.output()));
+      Map<ExprId, Expression> definitions = new HashMap<>();
+      scanned.forEach(column -> definitions.put(column.exprId(), column));
+      return Optional.of(new TableSide(scan, scanned, definitions, List.of(), false));
+    } else if (plan instanceof Filter filter) {
+      return of(filter.child()).flatMap(side -> side.filtered(filter.condition()));
+    } else if (plan instanceof Project project) {
+      return of(project.child()).flatMap(side -> side.projected(Scala.list(project.projectList())));
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Whether an expression may be worked out inside the join, where Spark plans no subquery, and any
+   * number of times.
+   */
+  static boolean isPlain(Expression expression) {
+    return expression.deterministic()
+        && !Trees.contains(expression, PlanExpression.class::isInstance);
+  }
+
+  /** An expression over this side, in terms of the scan. */
+  Expression inlined(Expression expression) {
+    return Trees.rewrite(
+        expression,
+        part ->
+            part instanceof Attribute column
+                ? definitions.getOrDefault(column.exprId(), part)
+                : part);
+  }
+
+  private Optional<TableSide> filtered(Expression condition) {
+    List<Expression> all = new ArrayList<>(filters);
+    for (Expression test : Trees.conjuncts(condition)) {
+      // Spark adds these two only to spare a scan some rows that no join would keep.
+      if (!(test instanceof DynamicPruning || test instanceof BloomFilterMightContain)) {
+        all.add(inlined(test));
+      }
+    }
+    return all.stream().allMatch(TableSide::isPlain)
+        ? Optional.of(new TableSide(scan, scanned, definitions, all, numbered))
+        : Optional.empty();
+  }
+
+  private Optional<TableSide> projected(List<NamedExpression> columns) {
+    Map<ExprId, Expression> values = new HashMap<>();
+    boolean numbers = numbered;
+    for (NamedExpression column : columns) {
+      Expression value = column instanceof Alias alias ? alias.child() : (Expression) column;
+      if (value instanceof MonotonicallyIncreasingID && column.name().equals("__row_id")) {
+        numbers = true;
+      } else if (!isPlain(value)) {
+        return Optional.empty();
+      }
+      values.put(column.exprId(), inlined(value));
+    }
+    return Optional.of(new TableSide(scan, scanned, values, filters, numbers));
+  }
+}

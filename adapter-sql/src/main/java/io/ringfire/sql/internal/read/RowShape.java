@@ -1,0 +1,45 @@
+package io.ringfire.sql.internal.read;
+
+import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.Table;
+import io.ringfire.sql.internal.types.ReadTypes;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Spark rows that a plan gives.
+ *
+ * @param shown how many of the plan's columns, from the first, are fields of the row
+ * @param keyField the name of a last field that holds the primary key, if there is one
+ */
+public record RowShape(ScanPlan plan, int shown, @Nullable String keyField)
+    implements Serializable {
+  static RowShape of(ScanPlan plan, @Nullable String keyField) {
+    List<Column> key = keyField == null ? List.of() : plan.table().primaryKey();
+    return new RowShape(
+        plan.withColumns(
+            Stream.concat(
+                    plan.columns().stream(),
+                    key.stream().filter(column -> !plan.columns().contains(column)))
+                .toList()),
+        plan.columns().size(),
+        keyField);
+  }
+
+  /**
+   * A primary key in types that lead back to the same row: read as a decimal, 7.5 would become
+   * 7.500.
+   */
+  public static StructType keyType(Table table) {
+    return ReadTypes.EXACT.schemaOf(table.primaryKey());
+  }
+
+  StructType schema() {
+    StructType fields = ReadTypes.from(plan.settings()).schemaOf(plan.columns().subList(0, shown));
+    return keyField == null ? fields : fields.add(keyField, keyType(plan.table()), false);
+  }
+}

@@ -1,0 +1,140 @@
+package io.ringfire.sql.internal.table;
+
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.error.Spelling;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.schema.TableName;
+import io.ringfire.domain.schema.TypeNames;
+import io.ringfire.domain.value.Pairings;
+import io.ringfire.sql.internal.types.ReadTypes;
+import io.ringfire.sql.internal.types.WriteTypes;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructField;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The table properties that say of a column what Spark's types cannot: its exact CQL type, and
+ * whether it is static.
+ */
+final class ColumnTypes {
+  private static final Logger LOG = LoggerFactory.getLogger(ColumnTypes.class);
+  static final String TYPE_PREFIX = "cql_type.";
+  static final String STATIC = "static_columns";
+
+  private final Function<String, InvalidInputException> refusal;
+  private final TableName table;
+  private final Map<String, CqlType> exact = new TreeMap<>();
+  private final List<String> statics;
+
+  ColumnTypes(
+      TableName table,
+      Map<String, String> properties,
+      Function<String, Optional<CqlType.UserType>> userTypes,
+      Function<String, InvalidInputException> refusal) {
+    this.table = table;
+    this.refusal = refusal;
+    this.statics = TableOptions.items(properties.getOrDefault(STATIC, ""));
+    properties.forEach(
+        (property, text) -> {
+          if (property.startsWith(TYPE_PREFIX)) {
+            try {
+              exact.put(property.substring(TYPE_PREFIX.length()), TypeNames.parse(text, userTypes));
+            } catch (InvalidInputException e) {
+              throw refusal.apply("in " + property + ", " + e.getMessage());
+            }
+          }
+        });
+  }
+
+  static boolean isOne(String property) {
+    return property.startsWith(TYPE_PREFIX) || property.equals(STATIC);
+  }
+
+  /** Those that would create the same columns again from their Spark types. */
+  static Map<String, String> describing(Table table, ReadTypes types) {
+    Map<String, String> properties = new HashMap<>();
+    for (Column column : table.columns()) {
+      CqlType implied = WriteTypes.of(table.name(), types.schemaOf(List.of(column)).fields()[0]);
+      if (!column.type().equals(column.isKey() ? implied.freeze() : implied)) {
+        properties.put(TYPE_PREFIX + column.name(), column.type().toString());
+      }
+      if (column.role() == Column.Role.STATIC) {
+        properties.merge(STATIC, column.name(), (earlier, name) -> earlier + "," + name);
+      }
+    }
+    return properties;
+  }
+
+  /** The columns that have an exact type. */
+  Map<String, CqlType> exact() {
+    return exact;
+  }
+
+  /** Fails if a property names a column that is not among these. */
+  void requireAmong(List<String> columns, String which) {
+    Stream.concat(exact.keySet().stream(), statics.stream())
+        .filter(name -> !columns.contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw refusal.apply(
+                  "%s names '%s', which is not %s. %s"
+                      .formatted(
+                          exact.containsKey(name) ? TYPE_PREFIX + name : STATIC,
+                          name,
+                          which,
+                          Spelling.hint(name, columns)));
+            });
+  }
+
+  boolean isStatic(String column) {
+    return statics.contains(column);
+  }
+
+  /** A column outside the key. */
+  Column cell(String name, CqlType type) {
+    return new Column(name, type, isStatic(name) ? Column.Role.STATIC : Column.Role.REGULAR, false);
+  }
+
+  Column cell(StructField field) {
+    if (!field.nullable()) {
+      LOG.warn(
+          "NOT NULL has no effect on column {} of {}, which is not in the key.",
+          field.name(),
+          table);
+    }
+    return cell(field.name(), typeOf(field));
+  }
+
+  CqlType typeOf(StructField field) {
+    CqlType implied = WriteTypes.of(table, field);
+    CqlType type = exact.getOrDefault(field.name(), implied);
+    if (type.contains(Pairings.ONLY_NULLS::equals)) {
+      throw refusal.apply(
+          "column '" + field.name() + "' has no type. Cast it, as in CAST(NULL AS STRING).");
+    }
+    Pairings.problem(implied, type)
+        .ifPresent(
+            problem -> {
+              throw refusal.apply(
+                  "column '%s' is %s in Spark, and cannot be stored as %s: %s"
+                      .formatted(field.name(), field.dataType().simpleString(), type, problem));
+            });
+    if (field.getComment().isDefined()) {
+      LOG.warn(
+          "Cassandra keeps no comment on a column, so that on {} of {} has no effect.",
+          field.name(),
+          table);
+    }
+    return type;
+  }
+}

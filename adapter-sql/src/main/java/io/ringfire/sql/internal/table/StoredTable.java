@@ -1,0 +1,57 @@
+package io.ringfire.sql.internal.table;
+
+import io.ringfire.domain.schema.TableName;
+import io.ringfire.domain.write.RowChange;
+import io.ringfire.sql.internal.scope.LoadedTable;
+import io.ringfire.sql.internal.scope.Scope;
+import io.ringfire.sql.internal.write.Changes;
+import io.ringfire.sql.internal.write.Deletion;
+import java.util.Map;
+import org.apache.spark.sql.connector.catalog.SupportsDeleteV2;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.apache.spark.sql.connector.write.RowLevelOperation;
+import org.apache.spark.sql.connector.write.RowLevelOperationBuilder;
+import org.apache.spark.sql.connector.write.RowLevelOperationInfo;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/** A table that a statement has named, and so can also delete from. */
+public class StoredTable extends CassandraTable implements SupportsDeleteV2, KeyedRows {
+  public StoredTable(LoadedTable loaded) {
+    super(loaded);
+  }
+
+  @Override
+  public boolean canDeleteWhere(Predicate[] conditions) {
+    return new Deletion(loaded(), Map.of()).canRun(conditions);
+  }
+
+  @Override
+  public void deleteWhere(Predicate[] conditions) {
+    deleteWhere(conditions, CaseInsensitiveStringMap.empty());
+  }
+
+  @SuppressWarnings("MissingOverride") // Only Spark 4.3 has this form.
+  public void deleteWhere(Predicate[] conditions, CaseInsensitiveStringMap options) {
+    new Deletion(loaded(), options.asCaseSensitiveMap()).run(conditions);
+  }
+
+  @Override
+  public boolean truncateTable() {
+    TableName table = loaded().definition().name();
+    Scope.CLUSTERS.run(loaded().settingsAtLoad(), cluster -> cluster.schema().truncate(table));
+    return true;
+  }
+
+  /**
+   * The extension gives statements that assign a {@link ChangeTable}. Spark gets here first only if
+   * they assign every column.
+   */
+  @Override
+  public RowLevelOperationBuilder newRowLevelOperationBuilder(RowLevelOperationInfo info) {
+    if (info.command() == RowLevelOperation.Command.UPDATE) {
+      RowChange.requireAssignable(
+          loaded().definition(), loaded().definition().partitionKey().get(0));
+    }
+    return () -> new ChangeOperation(info.command(), Changes.onlyDeletes(loaded()));
+  }
+}

@@ -1,0 +1,168 @@
+package io.ringfire.sql.internal.write;
+
+import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.value.EpochMicros;
+import io.ringfire.domain.write.RowChange;
+import io.ringfire.domain.write.WritePlan;
+import io.ringfire.domain.write.WritePlanner;
+import io.ringfire.sql.internal.read.RowShape;
+import io.ringfire.sql.internal.scope.Scope;
+import io.ringfire.sql.internal.types.ReadTypes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.connector.distributions.Distribution;
+import org.apache.spark.sql.connector.distributions.Distributions;
+import org.apache.spark.sql.connector.expressions.Expression;
+import org.apache.spark.sql.connector.expressions.Expressions;
+import org.apache.spark.sql.connector.expressions.SortOrder;
+import org.apache.spark.sql.connector.write.DeltaBatchWrite;
+import org.apache.spark.sql.connector.write.DeltaWrite;
+import org.apache.spark.sql.connector.write.DeltaWriteBuilder;
+import org.apache.spark.sql.connector.write.DeltaWriterFactory;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.PhysicalWriteInfo;
+import org.apache.spark.sql.connector.write.RequiresDistributionAndOrdering;
+import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Plans the statements of some {@link Changes}, and refuses what could not work before any row is
+ * read.
+ */
+public final class ChangeWrite
+    implements DeltaWriteBuilder, DeltaWrite, DeltaBatchWrite, RequiresDistributionAndOrdering {
+  private final Changes changes;
+  private final Table table;
+  private final Settings settings;
+  private final StructType key;
+  private final List<ChangeWriter.Clause> clauses = new ArrayList<>();
+  private final List<Expression> partitionKeys = new ArrayList<>();
+
+  public ChangeWrite(Changes changes, LogicalWriteInfo info) {
+    this.changes = changes;
+    this.table = changes.target().definition();
+    this.settings = changes.target().settings(info.options().asCaseSensitiveMap());
+    this.key = RowShape.keyType(table);
+    WritePlanner planner = planner(settings);
+    if (info.rowIdSchema().isPresent()) {
+      addPartitionKeyOf(changes.target().keyField());
+    }
+    for (Changes.Clause clause : changes.clauses()) {
+      List<String> names = List.of(clause.values().fieldNames());
+      ChangeWriter.Jobs jobs;
+      if (clause.inserts()) {
+        WriteJob insert = WriteJob.of(planner.save(names, Map.of()), clause.values(), names);
+        jobs = new ChangeWriter.Jobs(insert, insert);
+        addPartitionKeyOf(clause.column());
+      } else {
+        jobs = jobs(RowChange.update(table, names, planner), clause.values().fields());
+      }
+      clauses.add(
+          new ChangeWriter.Clause(info.schema().fieldIndex(clause.column()), names.size(), jobs));
+    }
+  }
+
+  /**
+   * The shuffle brings a partition's rows into one batch. It also ends all reading before the first
+   * write, so that a statement does not see its own changes, and a task that is run again does not
+   * add 1 twice.
+   */
+  @Override
+  public Distribution requiredDistribution() {
+    return Distributions.clustered(partitionKeys.toArray(Expression[]::new));
+  }
+
+  @Override
+  public SortOrder[] requiredOrdering() {
+    return new SortOrder[0];
+  }
+
+  @Override
+  public DeltaWrite build() {
+    return this;
+  }
+
+  @Override
+  public DeltaBatchWrite toBatch() {
+    return this;
+  }
+
+  @Override
+  public DeltaWriterFactory createBatchWriterFactory(PhysicalWriteInfo info) {
+    Scope.CLUSTERS.run(
+        settings,
+        cluster -> clauses.forEach(clause -> clause.jobs().onRow().requireTableUnchanged(cluster)));
+    Settings ofDeletes =
+        changes.clauses().stream().anyMatch(Changes.Clause::inserts) && changes.deletes()
+            ? RowChange.beforeInserts(table, settings, EpochMicros.now())
+            : settings;
+    return new ChangeWriter.Factory(
+        table,
+        settings,
+        clauses,
+        changes.deletes() ? jobs(RowChange.delete(table, planner(ofDeletes))) : null);
+  }
+
+  @Override
+  public boolean useCommitCoordinator() {
+    return false;
+  }
+
+  @Override
+  public void commit(WriterCommitMessage[] messages) {
+    Written.report(table.name(), messages);
+    changes.afterwards().run();
+  }
+
+  @Override
+  public void abort(WriterCommitMessage[] messages) {}
+
+  @Override
+  public String description() {
+    return toString();
+  }
+
+  @Override
+  public String toString() {
+    return "Cassandra Change: "
+        + table.name()
+        + " "
+        + Stream.concat(
+                changes.clauses().stream()
+                    .map(
+                        clause ->
+                            (clause.inserts() ? "insert " : "set ")
+                                + List.of(clause.values().fieldNames())),
+                changes.deletes() ? Stream.of("delete") : Stream.empty())
+            .collect(Collectors.joining(", "));
+  }
+
+  private WritePlanner planner(Settings chosen) {
+    return RowChange.planner(table, chosen, changes.target().zone());
+  }
+
+  /** Their input is the key, followed by the values. */
+  private ChangeWriter.Jobs jobs(RowChange change, StructField... values) {
+    StructType input =
+        new StructType(
+            Stream.concat(Stream.of(key.fields()), Stream.of(values)).toArray(StructField[]::new));
+    List<String> names = List.of(input.fieldNames());
+    WritePlan onStatics = change.onStatics();
+    return new ChangeWriter.Jobs(
+        WriteJob.of(change.onRow(), input, names),
+        onStatics == null ? null : WriteJob.of(onStatics, input, names));
+  }
+
+  private void addPartitionKeyOf(String struct) {
+    table
+        .partitionKey()
+        .forEach(
+            column ->
+                partitionKeys.add(Expressions.column(struct + "." + ReadTypes.quoted(column))));
+  }
+}

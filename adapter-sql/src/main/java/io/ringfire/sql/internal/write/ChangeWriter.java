@@ -1,0 +1,111 @@
+package io.ringfire.sql.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.write.RowChange;
+import io.ringfire.domain.write.WriteTotals;
+import io.ringfire.ports.Cluster;
+import io.ringfire.sql.internal.scope.Scope;
+import java.io.Serializable;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.JoinedRow;
+import org.apache.spark.sql.connector.write.DeltaWriter;
+import org.apache.spark.sql.connector.write.DeltaWriterFactory;
+import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.jspecify.annotations.Nullable;
+
+/** One task of some {@link Changes}. It sends each row with the statement of its clause. */
+final class ChangeWriter implements DeltaWriter<InternalRow> {
+  /** The two statements of a {@link RowChange}. */
+  record Jobs(WriteJob onRow, @Nullable WriteJob onStatics) implements Serializable {}
+
+  /** A clause, with the position of its struct and the number of its fields. */
+  record Clause(int position, int fields, Jobs jobs) implements Serializable {}
+
+  record Factory(Table table, Settings settings, List<Clause> clauses, @Nullable Jobs delete)
+      implements DeltaWriterFactory {
+    @Override
+    public DeltaWriter<InternalRow> createWriter(int partition, long task) {
+      return Scope.holding(settings, cluster -> new ChangeWriter(this, cluster));
+    }
+  }
+
+  private final Factory statements;
+  private final Cluster cluster;
+  private final int partitionColumns;
+  private final int keyColumns;
+  private final boolean hasStatics;
+  private final IdentityHashMap<WriteJob, RowFeed> feeds = new IdentityHashMap<>();
+  private final JoinedRow keyAndValues = new JoinedRow();
+
+  private ChangeWriter(Factory statements, Cluster cluster) {
+    this.statements = statements;
+    this.cluster = cluster;
+    this.partitionColumns = statements.table().partitionKey().size();
+    this.keyColumns = statements.table().primaryKey().size();
+    this.hasStatics =
+        statements.table().columns().stream()
+            .anyMatch(column -> column.role() == Column.Role.STATIC);
+  }
+
+  @Override
+  public void insert(InternalRow row) {
+    Clause clause = clauseOf(row);
+    send(clause.jobs().onRow(), row.getStruct(clause.position(), clause.fields()));
+  }
+
+  @Override
+  public void update(@Nullable InternalRow metadata, InternalRow id, InternalRow row) {
+    Clause clause = clauseOf(row);
+    InternalRow key = id.getStruct(0, keyColumns);
+    send(
+        jobFor(key, clause.jobs()),
+        keyAndValues.apply(key, row.getStruct(clause.position(), clause.fields())));
+  }
+
+  @Override
+  public void delete(@Nullable InternalRow metadata, InternalRow id) {
+    InternalRow key = id.getStruct(0, keyColumns);
+    send(jobFor(key, requireNonNull(statements.delete())), key);
+  }
+
+  private Clause clauseOf(InternalRow row) {
+    for (Clause clause : statements.clauses()) {
+      if (!row.isNullAt(clause.position())) {
+        return clause;
+      }
+    }
+    throw new IllegalStateException(
+        "A row for " + statements.table().name() + " belongs to no clause");
+  }
+
+  private @Nullable WriteJob jobFor(InternalRow key, Jobs jobs) {
+    return hasStatics && key.isNullAt(partitionColumns) ? jobs.onStatics() : jobs.onRow();
+  }
+
+  private void send(@Nullable WriteJob job, InternalRow row) {
+    if (job != null) {
+      feeds.computeIfAbsent(job, first -> new RowFeed(first, cluster)).write(row);
+    }
+  }
+
+  @Override
+  public WriterCommitMessage commit() {
+    return new Written(
+        feeds.values().stream().map(RowFeed::finish).reduce(WriteTotals.NONE, WriteTotals::plus));
+  }
+
+  @Override
+  public void abort() {}
+
+  @Override
+  public void close() {
+    feeds.values().forEach(RowFeed::close);
+    cluster.close();
+  }
+}

@@ -1,0 +1,30 @@
+package io.ringfire.sql.internal.write;
+
+import io.ringfire.sql.internal.scope.LoadedTable;
+import java.util.List;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * What one DELETE, UPDATE or MERGE does with the rows that Spark works out for it.
+ *
+ * <p>Spark's row-level API hands a writer whole rows. So that only assigned columns are written,
+ * and Spark casts none of them, each clause has a struct column of its own, which is null in the
+ * rows of the other clauses.
+ *
+ * @param deletes whether any row may be deleted
+ * @param afterwards runs when every row is written
+ */
+public record Changes(
+    LoadedTable target, List<Clause> clauses, boolean deletes, Runnable afterwards) {
+  /**
+   * A SET or an INSERT.
+   *
+   * @param column the name of its struct
+   * @param values the assigned columns, with the types of their values
+   */
+  public record Clause(String column, StructType values, boolean inserts) {}
+
+  public static Changes onlyDeletes(LoadedTable target) {
+    return new Changes(target, List.of(), true, () -> {});
+  }
+}

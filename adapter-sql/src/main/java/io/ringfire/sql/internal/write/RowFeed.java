@@ -1,0 +1,80 @@
+package io.ringfire.sql.internal.write;
+
+import io.ringfire.domain.value.Converter;
+import io.ringfire.domain.value.UnfitValueException;
+import io.ringfire.domain.write.WritePlan;
+import io.ringfire.domain.write.WriteTotals;
+import io.ringfire.ports.Cluster;
+import io.ringfire.ports.RowSink;
+import io.ringfire.sql.internal.types.FromSpark;
+import io.ringfire.sql.internal.types.SparkKind;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+
+/** Hands Spark's rows to a sink, without boxing numbers or decoding text. */
+final class RowFeed implements AutoCloseable {
+  private final WritePlan plan;
+  private final int[] positions;
+  private final DataType[] types;
+  private final SparkKind[] kinds;
+  private final Converter[] converters;
+  private final RowSink sink;
+
+  RowFeed(WriteJob job, Cluster cluster) {
+    this.plan = job.plan();
+    this.positions = job.positions().stream().mapToInt(position -> position).toArray();
+    this.types =
+        job.positions().stream()
+            .map(position -> job.input().fields()[position].dataType())
+            .toArray(DataType[]::new);
+    this.kinds = Stream.of(types).map(SparkKind::of).toArray(SparkKind[]::new);
+    this.converters = Stream.of(types).map(FromSpark::converter).toArray(Converter[]::new);
+    this.sink = job.rehearsal() ? cluster.rehearse(plan) : cluster.write(plan);
+  }
+
+  void write(InternalRow row) {
+    for (int i = 0; i < positions.length; i++) {
+      int at = positions[i];
+      if (row.isNullAt(at)) {
+        sink.setValue(i, null);
+        continue;
+      }
+      switch (kinds[i]) {
+        case BOOLEAN -> sink.setBoolean(i, row.getBoolean(at));
+        case BYTE -> sink.setInt(i, row.getByte(at));
+        case SHORT -> sink.setInt(i, row.getShort(at));
+        case INTEGER -> sink.setInt(i, row.getInt(at));
+        case LONG -> sink.setLong(i, row.getLong(at));
+        case FLOAT -> sink.setFloat(i, row.getFloat(at));
+        case DOUBLE -> sink.setDouble(i, row.getDouble(at));
+        case DATE -> sink.setEpochDay(i, row.getInt(at));
+        case TIMESTAMP -> sink.setEpochMicros(i, row.getLong(at));
+        case STRING -> sink.setUtf8(i, row.getUTF8String(at).getBytes());
+        default -> sink.setValue(i, converted(i, row.get(at, types[i])));
+      }
+    }
+    sink.endRow();
+  }
+
+  private @Nullable Object converted(int column, Object value) {
+    try {
+      return converters[column].convert(value);
+    } catch (UnfitValueException e) {
+      throw e.whileWriting(
+          plan.table().name(), plan.inputs().get(column), sink.describeKey(column));
+    }
+  }
+
+  /** Waits until the server has every row. */
+  WriteTotals finish() {
+    sink.finish();
+    return sink.totals();
+  }
+
+  @Override
+  public void close() {
+    sink.close();
+  }
+}
