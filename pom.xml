@@ -51,7 +51,7 @@
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:StringSplitter:OFF -Xep:JavaUtilDate:OFF -Xep:JavaPeriodGetDays:OFF -Xep:AddressSelection:OFF</errorprone.flags>
     <!-- Short tests end before the optimizing compiler pays. For a long run, set this to 4. -->
     <test.jit.level>1</test.jit.level>
-    <test.jvm.flags>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=${test.jit.level} "@${maven.multiModuleProjectDirectory}/bin/spark-jvm.options"</test.jvm.flags>
+    <test.jvm.flags>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=${test.jit.level} -XX:ReservedCodeCacheSize=256m "@${maven.multiModuleProjectDirectory}/bin/spark-jvm.options"</test.jvm.flags>
   </properties>
 
   <dependencyManagement>

@@ -4,6 +4,7 @@ import io.ringfire.domain.where.Query;
 import io.ringfire.ports.Cluster;
 import io.ringfire.spark.internal.rdd.Clusters;
 import io.ringfire.spark.internal.rdd.Computation;
+import io.ringfire.spark.internal.rdd.Hosts;
 import io.ringfire.spark.internal.rdd.Scala;
 import java.util.Collections;
 import java.util.Iterator;
@@ -96,7 +97,7 @@ public final class CassandraRDD<T> extends RDD<T> {
 
   @Override
   public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
-    return Scala.list(planned().hostsOf(partition));
+    return Scala.list(Hosts.near(planned().hostsOf(partition), context()));
   }
 
   @Override

@@ -230,7 +230,7 @@ class JoinTest extends RddTestCase {
         .allMatch(part -> part.size() > 50)
         .flatMap(part -> part)
         .containsExactlyInAnyOrderElementsOf(keys);
-    assertThat(placed.rdd().preferredLocations(placed.partitions().get(3)).mkString())
+    assertThat(placed.rdd().preferredLocations(placed.partitions().get(3)).head())
         .isEqualTo(keyspace.cassandra().contactPoint().getAddress().getHostAddress());
   }
 }

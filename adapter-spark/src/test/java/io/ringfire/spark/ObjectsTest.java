@@ -137,7 +137,7 @@ class ObjectsTest extends RddTestCase {
   void partitionsPreferTheReplicas() {
     cql("CREATE TABLE $ks.t (k int PRIMARY KEY)");
     var rdd = read("t").rdd();
-    assertThat(rdd.preferredLocations(rdd.partitions()[0]).mkString())
+    assertThat(rdd.preferredLocations(rdd.partitions()[0]).head())
         .isEqualTo(keyspace.cassandra().contactPoint().getAddress().getHostAddress());
   }
 }

@@ -142,7 +142,10 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
     }
   }
 
-  /** Without the extension, Spark would blame an UPDATE or MERGE on its columns. */
+  /**
+   * Without the extension, Spark would blame an UPDATE or MERGE on its columns. With it, the target
+   * must be one that Spark cannot rewrite before the extension has.
+   */
   @Override
   public Table loadTable(Identifier identifier, Set<TableWritePrivilege> needed)
       throws NoSuchTableException {
@@ -152,7 +155,9 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
       throw new UnsupportedOperationException(
           Extension.neededBy("An UPDATE or MERGE of " + table.name()));
     }
-    return table;
+    return needed.contains(TableWritePrivilege.UPDATE) && table instanceof CassandraTable own
+        ? new CassandraTable(own.loaded())
+        : table;
   }
 
   @Override
@@ -264,6 +269,7 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
       return new Replacement(present, Overwrite.TRUNCATE);
     }
     var definition = definition(present.definition().name(), columns, partitioning, properties);
+    TableDefinition.requireKeyNotForgotten(present.definition(), definition, properties);
     return new Replacement(
         new LoadedTable(present.scope(), definition, present.settingsAtLoad()), Overwrite.REPLACE);
   }

@@ -1,6 +1,7 @@
 package io.ringfire.sql;
 
 import io.ringfire.sql.internal.catalyst.UnresolvedTables;
+import io.ringfire.sql.internal.catalyst.change.CheckStreams;
 import io.ringfire.sql.internal.catalyst.change.PrepareChanges;
 import io.ringfire.sql.internal.catalyst.join.DirectJoinStrategy;
 import io.ringfire.sql.internal.catalyst.stamp.ResolveStamps;
@@ -24,6 +25,7 @@ public class CassandraExtensions extends AbstractFunction1<SparkSessionExtension
     // replaced.
     extensions.injectResolutionRule(session -> new ResolveStamps());
     extensions.injectResolutionRule(session -> new PrepareChanges());
+    extensions.injectCheckRule(session -> new CheckStreams());
     extensions.injectPlannerStrategy(session -> new DirectJoinStrategy());
     return BoxedUnit.UNIT;
   }

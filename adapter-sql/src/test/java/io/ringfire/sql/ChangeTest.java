@@ -124,7 +124,7 @@ class ChangeTest extends SparkTestCase {
       sql(merge + "WHEN MATCHED THEN UPDATE SET * WHEN NOT MATCHED THEN INSERT *");
       assertThat(stored("SELECT v, n FROM $ks.t WHERE k IN (1, 9) AND c = 0"))
           .containsExactly("'a',7", "'b',8");
-      assertThat(statements(proxy)).isNotEmpty().noneMatch(cql -> cql.contains("token("));
+      assertThat(statements(proxy)).isNotEmpty().noneMatch(SparkTestCase::isScan);
     }
   }
 
@@ -169,8 +169,38 @@ class ChangeTest extends SparkTestCase {
     sql("UPDATE $ks.u SET p.city = 'b', s = coalesce(s, 10) + 1");
     assertThat(stored("SELECT k, s, p FROM $ks.u"))
         .containsExactlyInAnyOrder("7.5,11,{city:'b',zip:1}", "8.50,2,NULL");
-    sql("DELETE FROM $ks.u WHERE s > 0");
+    cql("INSERT INTO $ks.u (k, c, s) VALUES (9.0, 1, 9)");
+    sql("DELETE FROM $ks.u WHERE k IN (SELECT id FROM range(9, 10))");
+    sql("DELETE FROM $ks.u WHERE s = 2 OR p.zip = 1");
     assertThat(stored("SELECT k, s, p FROM $ks.u")).containsExactly("7.5,11,NULL");
+  }
+
+  @Test
+  void aViewOrAnAliasAddsNoCast() {
+    cql(
+        "CREATE TABLE $ks.u (k decimal PRIMARY KEY, price decimal, n int)",
+        "CREATE TABLE $ks.keys (k int PRIMARY KEY)");
+    sql(
+        "CREATE TEMPORARY VIEW w USING cassandra OPTIONS (keyspace '"
+            + keyspace.name()
+            + "', table 'u')");
+    sql("CREATE TEMPORARY VIEW s AS SELECT 7.5 AS k, 1.50 AS price, 1 AS n, 2 AS `default`");
+    for (int round = 0; round < 2; round++) {
+      sql(
+          "MERGE INTO w USING s ON w.k = s.k WHEN MATCHED THEN UPDATE SET * WHEN NOT MATCHED THEN INSERT *");
+      sql(
+          "MERGE INTO $ks.keys t USING (SELECT id AS k FROM range(2)) s ON t.k = s.k WHEN MATCHED THEN UPDATE SET * WHEN NOT MATCHED THEN INSERT *");
+    }
+    assertThat(stored("SELECT k, price FROM $ks.u")).containsExactly("7.5,1.50");
+    assertThat(stored("SELECT k FROM $ks.keys")).containsExactlyInAnyOrder("0", "1");
+    for (String target : List.of("w", "$ks.u AS x")) {
+      sql("UPDATE " + target + " SET price = 2.5, n = '3'");
+      assertRefused("UPDATE " + target + " SET n = 1.5", "column 'n'", "1.5");
+      assertThat(stored("SELECT price, n FROM $ks.u")).containsExactly("2.5,3");
+    }
+    sql(
+        "WITH c AS (SELECT * FROM s) MERGE INTO $ks.u u USING c ON u.k = c.k WHEN MATCHED THEN UPDATE SET n = `default`");
+    assertThat(stored("SELECT n FROM $ks.u")).containsExactly("2");
   }
 
   @Test

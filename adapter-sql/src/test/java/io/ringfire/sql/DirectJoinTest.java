@@ -2,7 +2,9 @@ package io.ringfire.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ringfire.testkit.CassandraProxy;
 import java.util.List;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -91,5 +93,51 @@ class DirectJoinTest extends SparkTestCase {
                 .executedPlan()
                 .toString())
         .contains(DIRECT);
+  }
+
+  @Test
+  void fitsInWithSubqueriesAndOtherJoins() {
+    assertThat(
+            rows(
+                "SELECT * FROM range(5) WHERE id = 4 OR id IN (SELECT k FROM $ks.t WHERE v = 'v0')"))
+        .containsExactlyInAnyOrder("[0]", "[4]");
+
+    check(
+        "SELECT v FROM s JOIN $ks.t t ON s.k = t.k WHERE t.c < (SELECT count(*) FROM range(1))",
+        "[v2]",
+        "[v2]");
+    spark.conf().set("spark.sql.ansi.enabled", "true");
+    check(
+        "SELECT t.v FROM (VALUES (1, 'v3', 1)) x(k, v, n) JOIN $ks.t t ON t.k = x.k AND x.n div (t.c * x.n) > 0 AND t.v = x.v",
+        "[v3]");
+
+    // Once the keys are counted a scan seems cheaper, but its runtime filter is gone.
+    spark
+        .createDataFrame(
+            spark.range(5000).selectExpr("int(id) AS id").javaRDD(),
+            new StructType().add("id", "int"))
+        .createOrReplaceTempView("unknown");
+    assertThat(
+            rows(
+                "SELECT count(*) FROM (SELECT id, count(*) AS n FROM unknown WHERE id > 0 GROUP BY id) JOIN $ks.t ON id = k AND n > c"))
+        .containsExactly("[3]");
+
+    sql("CREATE TABLE $ks.large PARTITIONED BY (id) AS SELECT id, id + 1 AS next FROM range(5000)");
+    check(
+        "SELECT b.next FROM range(1) r JOIN $ks.large a ON r.id = a.id JOIN $ks.large b ON b.id = a.next",
+        "[2]");
+  }
+
+  @Test
+  void aWriteDoesNotLookUpItsOwnRowsAndEqualKeysShareALookup() {
+    spark.conf().set("directJoinSetting", "on");
+    try (CassandraProxy proxy = watch()) {
+      sql(
+          "INSERT INTO $ks.t SELECT * FROM (SELECT int(id % 20 + 10) AS k, int(id) AS c FROM range(0, 1200, 1, 12)) s WHERE NOT EXISTS (SELECT 1 FROM $ks.t t WHERE t.k = s.k)");
+      assertThat(proxy.takeRequests())
+          .filteredOn(request -> request.statements().get(0).cql().endsWith("WHERE \"k\" = ?"))
+          .hasSize(12 * 20);
+    }
+    assertThat(stored("SELECT count(*) FROM $ks.t")).containsExactly("1208");
   }
 }

@@ -227,6 +227,7 @@ class PushdownTest extends SparkTestCase {
     sql(
         "CREATE TABLE $ks.small PARTITIONED BY (id) AS SELECT int(id) AS id, 'n' || id AS name FROM range(20)");
     spark.conf().set("spark.sql.autoBroadcastJoinThreshold", "10k");
+    spark.conf().set("directJoinSetting", "off");
     String join = "SELECT v FROM $ks.t JOIN $ks.small ON k = id WHERE name IN ('n3', 'n4')";
     assertThat(plan("SELECT * FROM $ks.t a JOIN $ks.t b ON a.v = b.v"))
         .doesNotContain("BroadcastHashJoin");

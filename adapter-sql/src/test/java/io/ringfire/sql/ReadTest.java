@@ -11,6 +11,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.ExplainMode;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class ReadTest extends SparkTestCase {
 
@@ -45,7 +46,7 @@ class ReadTest extends SparkTestCase {
     while (scan.dependencies().nonEmpty()) {
       scan = cast(scan.dependencies().head().rdd());
     }
-    assertThat(scan.preferredLocations(scan.partitions()[0]).mkString())
+    assertThat(scan.preferredLocations(scan.partitions()[0]).head())
         .isEqualTo(keyspace.cassandra().contactPoint().getAddress().getHostAddress());
   }
 
@@ -118,5 +119,14 @@ class ReadTest extends SparkTestCase {
                 + data.queryExecution().explainString(ExplainMode.fromString("formatted")))
         .contains("Cassandra Scan")
         .doesNotContain("s3cret");
+  }
+
+  @Test
+  @Timeout(120)
+  void aScanRunsInOneStageWithRowsThatPreferTheLocalExecutor() {
+    cql("CREATE TABLE $ks.near (k bigint PRIMARY KEY)", "INSERT INTO $ks.near (k) VALUES (7)");
+    Dataset<Row> shuffled = sql("SELECT /*+ REPARTITION(1) */ id FROM range(2)");
+    assertThat(text(shuffled.union(sql("SELECT k FROM $ks.near"))))
+        .containsExactlyInAnyOrder("[0]", "[1]", "[7]");
   }
 }

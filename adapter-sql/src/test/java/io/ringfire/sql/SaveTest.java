@@ -148,8 +148,10 @@ class SaveTest extends SparkTestCase {
         .option("confirm.truncate", "true")
         .saveAsTable(table);
     assertThat(content()).containsExactly("4,2.5");
-    sql("CREATE OR REPLACE TABLE $ks.fresh PARTITIONED BY (k) AS SELECT 1 AS k");
-    assertThat(stored("SELECT * FROM $ks.fresh")).containsExactly("1");
+    String fresh = "CREATE OR REPLACE TABLE $ks.fresh PARTITIONED BY (k) ";
+    sql(fresh + "TBLPROPERTIES (clustering_key = 'c') AS SELECT 1 AS k, 2 AS c");
+    assertRefused(fresh + "AS SELECT 1 AS k, 3 AS c", "[c] would leave its key");
+    assertThat(stored("SELECT * FROM $ks.fresh")).containsExactly("1,2");
   }
 
   @Test

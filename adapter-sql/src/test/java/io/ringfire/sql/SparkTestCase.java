@@ -112,4 +112,11 @@ abstract class SparkTestCase {
   void assertRefused(String statement, String... words) {
     assertThatThrownBy(() -> sql(statement).collect()).as(statement).hasMessageContainingAll(words);
   }
+
+  /**
+   * Whether CQL reads a range of tokens, other than as the sample by which a table's size is told.
+   */
+  static boolean isScan(String cql) {
+    return cql.contains("token(") && !cql.endsWith("LIMIT ?");
+  }
 }

@@ -84,7 +84,7 @@ class StreamTest extends SparkTestCase {
       assertThat(proxy.preparations())
           .isEqualTo(prepared)
           .anyMatch(cql -> cql.startsWith("INSERT"))
-          .noneMatch(cql -> cql.contains("token("));
+          .noneMatch(SparkTestCase::isScan);
     }
   }
 
@@ -113,6 +113,11 @@ class StreamTest extends SparkTestCase {
     query.processAllAvailable();
     process(query, 1);
     query.stop();
+    var readsItsSink =
+        format(keys().join(sql("SELECT * FROM $ks.t"), "k").groupBy("k").count().toDF("k", "n"));
+    assertThatThrownBy(
+            () -> readsItsSink.outputMode("complete").option("confirm.truncate", "true").start())
+        .hasMessageContaining("a query that reads it");
     assertThat(stored("SELECT * FROM $ks.t")).containsExactly("2,1");
   }
 

@@ -64,7 +64,14 @@ class CommandIT {
   @Test
   void theDemoChecksItsRowsAndSaysLittle() throws Exception {
     Outcome demo = run("demo", "--rows", "12345");
-    assertThat(demo.out).as(demo.err).contains("All 12,345 rows came back");
+    assertThat(demo.out)
+        .as(demo.err)
+        .contains(
+            "All 12,345 rows came back",
+            "MERGE INTO",
+            "|checked|",
+            "|added",
+            "Cassandra Direct Join");
     assertThat(demo.err.lines()).hasSize(6).filteredOn(line -> line.endsWith("rows/s")).hasSize(3);
     assertThat(demo.status).isZero();
   }

@@ -55,6 +55,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.streaming.Durations;
 import org.apache.spark.streaming.api.java.JavaDStream;
 import org.apache.spark.streaming.api.java.JavaStreamingContext;
@@ -62,6 +63,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the manual's SQL as it stands there, and holds the manual's Java. */
 @ExtendWith(CassandraExtension.class)
@@ -343,5 +345,65 @@ class ManualTest {
         .save();
 
     assertThat(stored("SELECT count(*) FROM shop.orders WHERE customer = 'archive'")).isEqualTo(1L);
+  }
+
+  @Test
+  void changingData() throws Exception {
+    String north = "SELECT item, amount FROM sandbox.stock WHERE shop = 'north'";
+    assertThat(driver.execute(north).all())
+        .map(row -> row.getString(0) + row.getInt(1))
+        .containsExactly("kettle5", "pan4");
+
+    spark
+        .read()
+        .format("cassandra")
+        .option("keyspace", "sandbox")
+        .option("table", "stock")
+        .option("ttl.amount", "left")
+        .option("writetime.amount", "written")
+        .load()
+        .withColumn("shop", lit("copy"))
+        .writeTo("stock")
+        .option("ttl", "left")
+        .option("writetime", "written")
+        .append();
+
+    spark
+        .sql("SELECT 'north' AS shop, 'pan' AS item, array('sale') AS tags")
+        .writeTo("stock")
+        .option("collection.tags", "append")
+        .append();
+
+    spark.sql("SELECT 'south' AS shop").writeTo("stock").option("delete", "partitions").append();
+
+    String written = "SELECT writetime(amount) FROM sandbox.stock WHERE item = 'pan' AND shop = ";
+    assertThat(stored(written + "'copy'")).isEqualTo(stored(written + "'north'"));
+    assertThat(stored("SELECT amount FROM sandbox.stock WHERE shop = 'copy' AND item = 'mug'"))
+        .isEqualTo(15);
+    assertThat(stored("SELECT tags FROM sandbox.stock WHERE shop = 'north' AND item = 'pan'"))
+        .isEqualTo(List.of("sale"));
+    assertThat(stored("SELECT count(*) FROM sandbox.stock WHERE shop = 'south'")).isEqualTo(0L);
+  }
+
+  @Test
+  void aStructuredStream(@TempDir Path folder) throws Exception {
+    driver.execute("CREATE TABLE sandbox.clicks (page text PRIMARY KEY, count bigint)");
+    Path input = Files.createDirectory(folder.resolve("in"));
+    Files.writeString(input.resolve("log"), "/home\n/home\n");
+    Dataset<Row> clicks = spark.readStream().text(input.toString()).toDF("page");
+    String checkpoint = folder.resolve("checkpoint").toString();
+
+    StreamingQuery query =
+        clicks
+            .groupBy("page")
+            .count()
+            .writeStream()
+            .outputMode("update")
+            .option("checkpointLocation", checkpoint)
+            .toTable("cassandra.sandbox.clicks");
+
+    query.processAllAvailable();
+    query.stop();
+    assertThat(stored("SELECT count FROM sandbox.clicks")).isEqualTo(2L);
   }
 }

@@ -104,7 +104,9 @@ class BundleIT {
         .contains(
             "cassandra [499500][v7]",
             "org.apache.spark.sql.cassandra [499500][v7]",
+            "merged [[set], [new]]",
             "rows read in other JVMs 1000",
+            "left 0",
             "Kryo [3, [v1[1], v2[2], v3[3]], 2, 1, 999]",
             "Java [3, [v1[1], v2[2], v3[3]], 2, 1, 999]");
     assertThat(job.waitFor()).isZero();

@@ -84,10 +84,25 @@ public final class ClusterJob {
               + rows.selectExpr("sum(numbers[0])").first()
               + rows.where("k = 7").select("v").first());
     }
+    String table = "c." + keyspace + ".from_sql";
+    spark.sql(
+        "MERGE INTO "
+            + table
+            + " USING range(998, 1001) ON k = id WHEN MATCHED AND id = 998 THEN DELETE WHEN MATCHED THEN UPDATE SET v = 'set' WHEN NOT MATCHED THEN INSERT (k, v) VALUES (id, 'new')");
+    System.out.println(
+        "merged "
+            + spark
+                .sql(
+                    "SELECT v FROM range(998, 1002) JOIN "
+                        + table
+                        + " ON k = id WHERE writetime(v) > 0 ORDER BY k")
+                .collectAsList());
     long driver = ProcessHandle.current().pid();
     System.out.println(
         "rows read in other JVMs "
             + entries.filter(entry -> ProcessHandle.current().pid() != driver).count());
+    spark.sql("DELETE FROM " + table);
+    System.out.println("left " + spark.table(table).count());
     System.out.println(
         "Kryo " + extend(JavaSparkContext.fromSparkContext(spark.sparkContext()), keyspace));
     spark.stop();

@@ -69,7 +69,8 @@ final class NodeFiles {
             "-XX:+UseParallelGC",
             "-XX:+PerfDisableSharedMem"));
     if (spec.quickStart()) {
-      command.add("-XX:TieredStopAtLevel=1");
+      // At this level the JVM would shrink its code cache, and stop compiling once that is full.
+      command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=128m"));
     }
     command.add(
         "-javaagent:"

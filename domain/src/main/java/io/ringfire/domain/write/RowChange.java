@@ -39,6 +39,22 @@ public record RowChange(WritePlan onRow, @Nullable WritePlan onStatics) implemen
             : planner.delete(Column.names(table.partitionKey()), Column.names(statics)));
   }
 
+  /**
+   * A condition on only these columns holds for all of a partition or for none of it, static values
+   * included.
+   */
+  public static boolean choosesWholePartitions(List<Column> tested) {
+    return tested.stream()
+        .allMatch(
+            column ->
+                column.role() == Column.Role.PARTITION_KEY || column.role() == Column.Role.STATIC);
+  }
+
+  public static RowChange deletePartition(Table table, WritePlanner planner) {
+    WritePlan delete = planner.delete(Column.names(table.partitionKey()), List.of());
+    return new RowChange(delete, delete);
+  }
+
   /** Fails for a column that no statement can set to a new value. */
   public static void requireAssignable(Table table, Column column) {
     if (column.isKey() || column.type() == NativeType.COUNTER) {

@@ -30,7 +30,23 @@ final class WriteOptions {
     Stamps stamps = Stamps.from(settings);
     this.table = table;
     this.settings = settings;
-    this.planner = new WritePlanner(table, settings, stamps, zone);
+    boolean readsStamps =
+        !settings.byColumn(Options.READ_TTL).isEmpty()
+            || !settings.byColumn(Options.READ_WRITETIME).isEmpty();
+    this.planner =
+        new WritePlanner(
+            table,
+            readsStamps
+                ? settings.withWarning(
+                    "Options %s and %s have no effect on a write, which takes %s and %s."
+                        .formatted(
+                            Options.READ_TTL,
+                            Options.READ_WRITETIME,
+                            Options.TTL,
+                            Options.WRITETIME))
+                : settings,
+            stamps,
+            zone);
     this.names = new ArrayList<>(input);
     stamps
         .perRow()

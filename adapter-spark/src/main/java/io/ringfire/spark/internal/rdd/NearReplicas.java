@@ -50,7 +50,7 @@ public final class NearReplicas<T> extends RDD<T> {
 
   @Override
   public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
-    return Scala.list(shares.hostsOf(partition.index()));
+    return Scala.list(Hosts.near(shares.hostsOf(partition.index()), context()));
   }
 
   @Override

@@ -19,12 +19,23 @@ import org.apache.spark.sql.types.StructType;
 
 /** Questions about a query that Spark's connector API cannot answer. */
 public final class Plans {
+  /** The name of a direct join in a plan. */
+  public static final String DIRECT_JOIN = "Cassandra Direct Join";
+
   private Plans() {}
+
+  public static boolean hasDirectJoin(Dataset<?> query) {
+    return query.queryExecution().sparkPlan().exists(node -> node.nodeName().equals(DIRECT_JOIN));
+  }
 
   /** Every DataSource V2 table that a query reads, through views and subqueries too. */
   public static List<Table> tablesReadBy(Dataset<?> query) {
+    return tablesReadBy(query.queryExecution().analyzed());
+  }
+
+  public static List<Table> tablesReadBy(LogicalPlan query) {
     List<Table> tables = new ArrayList<>();
-    for (LogicalPlan node : nodes(query.queryExecution().analyzed())) {
+    for (LogicalPlan node : nodes(query)) {
       if (node instanceof DataSourceV2Relation relation) {
         tables.add(relation.table());
       } else if (node instanceof DataSourceV2ScanRelation scan) {

@@ -7,13 +7,16 @@ import io.ringfire.domain.read.Aggregation;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.read.Selection;
 import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.split.Locality;
 import io.ringfire.domain.split.Split;
 import io.ringfire.ports.Cluster;
 import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.ReadTypes;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.connector.expressions.Expressions;
 import org.apache.spark.sql.connector.expressions.NamedReference;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
@@ -24,6 +27,7 @@ import org.apache.spark.sql.connector.read.Statistics;
 import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.connector.read.SupportsRuntimeV2Filtering;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** One read of a table. Equal scans are equal objects, which lets Spark reuse their results. */
@@ -33,7 +37,7 @@ public final class CassandraScan
   private final ScanPlan plan;
   private final @Nullable Aggregation aggregation;
   private final List<Verdict> verdicts;
-  private final int parallelism;
+  private final SparkContext spark;
 
   /** The partitions to read, which a join's runtime filter may narrow. */
   private Selection partitions;
@@ -44,12 +48,15 @@ public final class CassandraScan
       implements Statistics {}
 
   CassandraScan(
-      RowShape shape, @Nullable Aggregation aggregation, List<Verdict> verdicts, int parallelism) {
+      RowShape shape,
+      @Nullable Aggregation aggregation,
+      List<Verdict> verdicts,
+      SparkContext spark) {
     this.shape = shape;
     this.plan = shape.plan();
     this.aggregation = aggregation;
     this.verdicts = verdicts;
-    this.parallelism = parallelism;
+    this.spark = spark;
     this.partitions = plan.selection();
   }
 
@@ -120,11 +127,18 @@ public final class CassandraScan
   public InputPartition[] planInputPartitions() {
     try (Cluster cluster = Scope.CLUSTERS.open(plan.settings())) {
       cluster.schema().table(plan.table().name()).requireStillHas(plan.table(), plan.columnsUsed());
-      List<? extends Split> splits = cluster.splits(plan.withSelection(partitions), parallelism);
+      List<? extends Split> splits =
+          cluster.splits(plan.withSelection(partitions), spark.defaultParallelism());
+      Optional<String> onlyHost =
+          spark.isLocal() ? Optional.of(Utils.localCanonicalHostName()) : Optional.empty();
       // A count of no rows is 0, which takes a task to say.
       boolean needsTask = splits.isEmpty() && aggregation != null;
       return (needsTask ? List.of(Split.NOTHING) : splits)
-          .stream().map(SplitPartition::new).toArray(InputPartition[]::new);
+          .stream()
+              .map(
+                  split ->
+                      new SplitPartition(split, Locality.hosts(split.preferredHosts(), onlyHost)))
+              .toArray(InputPartition[]::new);
     }
   }
 

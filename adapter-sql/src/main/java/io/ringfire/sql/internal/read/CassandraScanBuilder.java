@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.connector.expressions.SortDirection;
 import org.apache.spark.sql.connector.expressions.SortOrder;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
@@ -42,11 +43,12 @@ public final class CassandraScanBuilder
         SupportsPushDownLimit,
         SupportsPushDownTopN {
   private final Table table;
-  private final int parallelism;
+  private final SparkContext spark;
   private final String keyField;
   private final Map<String, Column> readable = new LinkedHashMap<>();
   private ScanPlan plan;
   private boolean readsKey;
+  private final List<Predicate> offered = new ArrayList<>();
   private List<Verdict> verdicts = List.of();
   private List<Predicate> pushed = List.of();
   private io.ringfire.domain.read.@Nullable Aggregation aggregation;
@@ -54,7 +56,7 @@ public final class CassandraScanBuilder
 
   public CassandraScanBuilder(LoadedTable loaded, Map<String, String> options) {
     this.table = loaded.definition();
-    this.parallelism = loaded.scope().session().sparkContext().defaultParallelism();
+    this.spark = loaded.scope().session().sparkContext();
     ReadTypes types = ReadTypes.from(loaded.settingsAtLoad());
     if (!ReadTypes.from(loaded.settingsAtLoad().withOptions(options)).equals(types)) {
       throw new InvalidInputException(
@@ -90,6 +92,7 @@ public final class CassandraScanBuilder
 
   @Override
   public Predicate[] pushPredicates(Predicate[] predicates) {
+    offered.addAll(List.of(predicates));
     Decision decision =
         Pushdown.decide(
             table, new Filters(table).of(predicates), plan.settings(), Comparisons.SPARK);
@@ -161,7 +164,17 @@ public final class CassandraScanBuilder
   @Override
   public Scan build() {
     return new CassandraScan(
-        RowShape.of(plan, readsKey ? keyField : null), aggregation, verdicts, parallelism);
+        RowShape.of(plan, readsKey ? keyField : null), aggregation, verdicts, spark);
+  }
+
+  /** The columns that Spark has asked for, or has offered a filter on. */
+  public List<Column> columnsSeen() {
+    return Stream.concat(
+            plan.columns().stream(),
+            offered.stream()
+                .flatMap(predicate -> Stream.of(predicate.references()))
+                .flatMap(reference -> Stream.ofNullable(readable.get(reference.fieldNames()[0]))))
+        .toList();
   }
 
   private boolean isAggregated() {

@@ -1,12 +1,13 @@
 package io.ringfire.sql.internal.read;
 
 import io.ringfire.domain.split.Split;
+import java.util.List;
 import org.apache.spark.sql.connector.read.InputPartition;
 
 /** A split as Spark schedules it. */
-record SplitPartition(Split split) implements InputPartition {
+record SplitPartition(Split split, List<String> hosts) implements InputPartition {
   @Override
   public String[] preferredLocations() {
-    return split.preferredHosts().toArray(String[]::new);
+    return hosts.toArray(String[]::new);
   }
 }

@@ -1,18 +1,23 @@
 package io.ringfire.sql.internal.scope;
 
+import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.read.StampColumns;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.DirectJoinSetting;
 import io.ringfire.domain.settings.Option;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.ports.Cluster;
 import io.ringfire.sql.internal.catalyst.Extension;
 import io.ringfire.sql.internal.catalyst.Plans;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -65,7 +70,7 @@ public record LoadedTable(Scope scope, Table definition, Settings settingsAtLoad
 
   /** The hidden column that holds each row's primary key. */
   public String keyField() {
-    return unusedName("_primary_key");
+    return scope.keyField();
   }
 
   /** A name for a column of Ringfire's own, which no other has in any case. */
@@ -73,6 +78,36 @@ public record LoadedTable(Scope scope, Table definition, Settings settingsAtLoad
     return Column.names(columns()).stream().anyMatch(wanted::equalsIgnoreCase)
         ? unusedName(wanted + "_")
         : wanted;
+  }
+
+  /**
+   * Whether this table or one of its views is among some of Spark's, under whichever contact
+   * points.
+   */
+  public boolean isAmong(List<?> tables) {
+    return tables.stream()
+        .anyMatch(table -> table instanceof Holder holder && isOrUnderlies(holder.loaded()));
+  }
+
+  public void requireNotAmong(List<?> tablesRead) {
+    if (isAmong(tablesRead)) {
+      throw new InvalidInputException(
+          "Cannot overwrite %s with a query that reads it: that would destroy the input. Write the result to another table first."
+              .formatted(definition.name()));
+    }
+  }
+
+  private boolean isOrUnderlies(LoadedTable other) {
+    Table read = other.definition;
+    return definition
+            .name()
+            .equals(
+                new TableName(
+                    read.name().keyspace(),
+                    Objects.requireNonNullElse(read.baseTable(), read.name().table())))
+        && !Collections.disjoint(
+            Scope.CLUSTERS.call(settingsAtLoad, Cluster::nodeIds),
+            Scope.CLUSTERS.call(other.settingsAtLoad, Cluster::nodeIds));
   }
 
   public ZoneId zone() {

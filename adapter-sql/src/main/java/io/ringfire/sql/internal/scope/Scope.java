@@ -9,6 +9,7 @@ import io.ringfire.sql.internal.catalyst.Extension;
 import io.ringfire.sql.internal.catalyst.Scala;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
@@ -20,6 +21,9 @@ import org.apache.spark.sql.SparkSession;
 public final class Scope {
   /** The connections behind every scope, on the Spark driver and on executors. */
   public static final ClusterProvider CLUSTERS = ClusterProvider.load();
+
+  /** No statement can name it, so a condition's columns are those that its scan reads. */
+  private final String keyField = "_key_" + UUID.randomUUID().toString().substring(0, 8);
 
   private final SparkSession session;
   private final String cluster;
@@ -47,6 +51,10 @@ public final class Scope {
   /** Whether Spark acts on an option of a stream itself, though it also passes it on. */
   static boolean isSparks(String option) {
     return option.equalsIgnoreCase("checkpointLocation") || option.equalsIgnoreCase("queryName");
+  }
+
+  String keyField() {
+    return keyField;
   }
 
   public SparkSession session() {

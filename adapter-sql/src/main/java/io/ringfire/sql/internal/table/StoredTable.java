@@ -52,6 +52,6 @@ public class StoredTable extends CassandraTable implements SupportsDeleteV2, Key
       RowChange.requireAssignable(
           loaded().definition(), loaded().definition().partitionKey().get(0));
     }
-    return () -> new ChangeOperation(info.command(), Changes.onlyDeletes(loaded()));
+    return () -> new ChangeOperation(info.command(), Changes.only(Changes.Deletes.ROWS, loaded()));
   }
 }

@@ -59,6 +59,24 @@ public final class TableDefinition {
         && properties.keySet().stream().allMatch(TableDefinition::isSparks);
   }
 
+  /**
+   * {@code partitionBy} names only a part of the key, under which a partition's rows would
+   * overwrite each other.
+   */
+  public static void requireKeyNotForgotten(
+      Table present, Table replacement, Map<String, String> properties) {
+    List<String> dropped =
+        Column.names(present.clusteringColumns()).stream()
+            .filter(
+                name -> replacement.findColumn(name).filter(column -> !column.isKey()).isPresent())
+            .toList();
+    if (!dropped.isEmpty() && !properties.containsKey(TableOptions.CLUSTERING_KEY)) {
+      throw new InvalidInputException(
+          "Cannot replace %s: %s would leave its key. Set the table property %s, to '' if that is meant, or name no key to keep the table and replace its rows."
+              .formatted(present.name(), dropped, TableOptions.CLUSTERING_KEY));
+    }
+  }
+
   private static boolean isSparks(String property) {
     return IMPLIED.contains(property) || property.startsWith("option.");
   }

@@ -11,6 +11,7 @@ import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.ReadTypes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -60,7 +61,11 @@ public final class ChangeWrite
         jobs = new ChangeWriter.Jobs(insert, insert);
         addPartitionKeyOf(clause.column());
       } else {
-        jobs = jobs(RowChange.update(table, names, planner), clause.values().fields());
+        // A star assigns nothing in a table that is all key.
+        jobs =
+            names.isEmpty()
+                ? ChangeWriter.Jobs.NONE
+                : jobs(RowChange.update(table, names, planner), clause.values().fields());
       }
       clauses.add(
           new ChangeWriter.Clause(info.schema().fieldIndex(clause.column()), names.size(), jobs));
@@ -96,16 +101,31 @@ public final class ChangeWrite
   public DeltaWriterFactory createBatchWriterFactory(PhysicalWriteInfo info) {
     Scope.CLUSTERS.run(
         settings,
-        cluster -> clauses.forEach(clause -> clause.jobs().onRow().requireTableUnchanged(cluster)));
-    Settings ofDeletes =
-        changes.clauses().stream().anyMatch(Changes.Clause::inserts) && changes.deletes()
-            ? RowChange.beforeInserts(table, settings, EpochMicros.now())
-            : settings;
-    return new ChangeWriter.Factory(
-        table,
-        settings,
-        clauses,
-        changes.deletes() ? jobs(RowChange.delete(table, planner(ofDeletes))) : null);
+        cluster ->
+            cluster
+                .schema()
+                .table(table.name())
+                .requireStillHas(
+                    table,
+                    changes.clauses().stream()
+                        .flatMap(
+                            clause -> table.columns(List.of(clause.values().fieldNames())).stream())
+                        .toList()));
+    boolean inserts = changes.clauses().stream().anyMatch(Changes.Clause::inserts);
+    ChangeWriter.Jobs delete =
+        switch (changes.deletes()) {
+          case NOTHING -> ChangeWriter.Jobs.NONE;
+          case ROWS ->
+              jobs(
+                  RowChange.delete(
+                      table,
+                      planner(
+                          inserts
+                              ? RowChange.beforeInserts(table, settings, EpochMicros.now())
+                              : settings)));
+          case PARTITIONS -> jobs(RowChange.deletePartition(table, planner(settings)));
+        };
+    return new ChangeWriter.Factory(table, settings, clauses, delete);
   }
 
   @Override
@@ -138,7 +158,9 @@ public final class ChangeWrite
                         clause ->
                             (clause.inserts() ? "insert " : "set ")
                                 + List.of(clause.values().fieldNames())),
-                changes.deletes() ? Stream.of("delete") : Stream.empty())
+                changes.deletes() == Changes.Deletes.NOTHING
+                    ? Stream.empty()
+                    : Stream.of("delete " + changes.deletes().name().toLowerCase(Locale.ROOT)))
             .collect(Collectors.joining(", "));
   }
 

@@ -1,7 +1,5 @@
 package io.ringfire.sql.internal.write;
 
-import static java.util.Objects.requireNonNull;
-
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Settings;
@@ -22,12 +20,14 @@ import org.jspecify.annotations.Nullable;
 /** One task of some {@link Changes}. It sends each row with the statement of its clause. */
 final class ChangeWriter implements DeltaWriter<InternalRow> {
   /** The two statements of a {@link RowChange}. */
-  record Jobs(WriteJob onRow, @Nullable WriteJob onStatics) implements Serializable {}
+  record Jobs(@Nullable WriteJob onRow, @Nullable WriteJob onStatics) implements Serializable {
+    static final Jobs NONE = new Jobs(null, null);
+  }
 
   /** A clause, with the position of its struct and the number of its fields. */
   record Clause(int position, int fields, Jobs jobs) implements Serializable {}
 
-  record Factory(Table table, Settings settings, List<Clause> clauses, @Nullable Jobs delete)
+  record Factory(Table table, Settings settings, List<Clause> clauses, Jobs delete)
       implements DeltaWriterFactory {
     @Override
     public DeltaWriter<InternalRow> createWriter(int partition, long task) {
@@ -71,7 +71,7 @@ final class ChangeWriter implements DeltaWriter<InternalRow> {
   @Override
   public void delete(@Nullable InternalRow metadata, InternalRow id) {
     InternalRow key = id.getStruct(0, keyColumns);
-    send(jobFor(key, requireNonNull(statements.delete())), key);
+    send(jobFor(key, statements.delete()), key);
   }
 
   private Clause clauseOf(InternalRow row) {

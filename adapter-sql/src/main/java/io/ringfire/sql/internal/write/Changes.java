@@ -11,11 +11,17 @@ import org.apache.spark.sql.types.StructType;
  * and Spark casts none of them, each clause has a struct column of its own, which is null in the
  * rows of the other clauses.
  *
- * @param deletes whether any row may be deleted
  * @param afterwards runs when every row is written
  */
 public record Changes(
-    LoadedTable target, List<Clause> clauses, boolean deletes, Runnable afterwards) {
+    LoadedTable target, List<Clause> clauses, Deletes deletes, Runnable afterwards) {
+  /** What goes with a row that Spark deletes. */
+  public enum Deletes {
+    NOTHING,
+    ROWS,
+    PARTITIONS
+  }
+
   /**
    * A SET or an INSERT.
    *
@@ -24,7 +30,7 @@ public record Changes(
    */
   public record Clause(String column, StructType values, boolean inserts) {}
 
-  public static Changes onlyDeletes(LoadedTable target) {
-    return new Changes(target, List.of(), true, () -> {});
+  public static Changes only(Deletes deletes, LoadedTable target) {
+    return new Changes(target, List.of(), deletes, () -> {});
   }
 }

@@ -3,7 +3,6 @@ package io.ringfire.sql.internal.write;
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
-import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Consistency;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
@@ -12,9 +11,8 @@ import io.ringfire.ports.Cluster;
 import io.ringfire.sql.internal.catalyst.Plans;
 import io.ringfire.sql.internal.scope.LoadedTable;
 import io.ringfire.sql.internal.scope.Scope;
-import java.util.Collections;
+import io.ringfire.sql.internal.types.ReadTypes;
 import java.util.Map;
-import java.util.Objects;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
@@ -23,6 +21,7 @@ import org.apache.spark.sql.connector.write.V1Write;
 import org.apache.spark.sql.connector.write.Write;
 import org.apache.spark.sql.connector.write.WriteBuilder;
 import org.apache.spark.sql.connector.write.streaming.StreamingWrite;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.internal.connector.SupportsStreamingUpdateAsAppend;
 import org.apache.spark.sql.sources.InsertableRelation;
 import org.apache.spark.sql.types.StructType;
@@ -34,6 +33,7 @@ import org.apache.spark.sql.types.StructType;
  * overwrite must inspect and rehearse before it truncates. The rows go through {@link RowSource}.
  */
 public final class Insertion implements SupportsTruncate, SupportsStreamingUpdateAsAppend, V1Write {
+  private final LoadedTable target;
   private final WriteJob job;
   private final Table table;
   private final Settings settings;
@@ -41,6 +41,7 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
   private boolean fixed;
 
   public Insertion(LoadedTable target, StructType input, Map<String, String> options) {
+    this.target = target;
     this.table = target.definition();
     this.settings = target.settings(options);
     this.job = WriteJob.of(table, input, settings, target.zone());
@@ -124,7 +125,7 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
         job.requireTableUnchanged(cluster);
       }
       if (overwrite != Overwrite.NONE) {
-        refuseReadOfTarget(data, cluster);
+        target.requireNotAmong(Plans.tablesReadBy(data));
         // A read at the write's level fails now if too few replicas exist or are up.
         Consistency level = settings.get(Options.WRITE_CONSISTENCY);
         cluster
@@ -141,31 +142,23 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
         }
         overwrite.clear(cluster.schema(), table);
       }
-      RowSource.run(job, data);
+      RowSource.run(job, apartFromLookups(data));
     }
   }
 
-  private void refuseReadOfTarget(Dataset<Row> data, Cluster cluster) {
-    for (var read : Plans.tablesReadBy(data)) {
-      if (read instanceof LoadedTable.Holder holder
-          && isTargetOrItsView(holder.loaded().definition())
-          && !Collections.disjoint(
-              cluster.nodeIds(),
-              Scope.CLUSTERS.call(holder.loaded().settingsAtLoad(), Cluster::nodeIds))) {
-        throw new InvalidInputException(
-            "Cannot overwrite %s with a query that reads it: that would destroy the input. Write the result to another table first."
-                .formatted(table.name()));
-      }
+  /**
+   * Lookups run in the stage that writes, where they would find its own rows. A shuffle ends them
+   * first.
+   */
+  private Dataset<Row> apartFromLookups(Dataset<Row> data) {
+    if (!target.isAmong(Plans.tablesReadBy(data)) || !Plans.hasDirectJoin(data)) {
+      return data;
     }
-  }
-
-  private boolean isTargetOrItsView(Table read) {
-    return table
-        .name()
-        .equals(
-            new TableName(
-                read.name().keyspace(),
-                Objects.requireNonNullElse(read.baseTable(), read.name().table())));
+    return data.repartition(
+        job.positions().stream()
+            .limit(table.partitionKey().size())
+            .map(position -> functions.col(ReadTypes.quoted(data.columns()[position])))
+            .toArray(org.apache.spark.sql.Column[]::new));
   }
 
   @Override

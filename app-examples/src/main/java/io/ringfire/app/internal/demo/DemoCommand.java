@@ -11,6 +11,7 @@ import io.ringfire.domain.error.RingfireException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
@@ -77,11 +78,46 @@ public final class DemoCommand implements Runnable {
         "SELECT status, count(*) AS readings, round(avg(celsius), 2) AS mean_celsius FROM readings GROUP BY status ORDER BY status");
     show(spark, "SELECT * FROM readings WHERE sensor = 0 LIMIT 3");
     System.out.println("The first record of the RDD: " + readings.first());
+    correct(spark);
     System.out.printf(
         Locale.ROOT,
         "%nAll %,d rows came back as they were written, through SQL and as records.%n",
         rows);
     System.out.println("Try your own statements with: bin/ringfire sql");
+  }
+
+  /** Changes one reading and adds another, then finds both without a scan. */
+  private static void correct(SparkSession spark) {
+    spark
+        .sql(
+            """
+        SELECT sensor, taken_at, celsius, 'checked' AS status FROM readings WHERE sensor = 0 ORDER BY taken_at LIMIT 1""")
+        .union(spark.sql("SELECT -1, TIMESTAMP'2026-01-01', 20.5D, 'added'"))
+        .localCheckpoint()
+        .createOrReplaceTempView("corrections");
+    String merge =
+        """
+        MERGE INTO readings r USING corrections c ON r.sensor = c.sensor AND r.taken_at = c.taken_at
+        WHEN MATCHED THEN UPDATE SET status = c.status
+        WHEN NOT MATCHED THEN INSERT *""";
+    System.out.println("\n" + merge);
+    spark.sql(merge);
+    String join = "SELECT readings.* FROM corrections JOIN readings USING (sensor, taken_at)";
+    show(spark, join);
+    check(
+        "The join",
+        Set.copyOf(spark.table("corrections").collectAsList()),
+        Set.copyOf(spark.sql(join).collectAsList()));
+    spark
+        .sql("EXPLAIN " + join)
+        .first()
+        .getString(0)
+        .lines()
+        .filter(line -> line.contains("Direct Join"))
+        .forEach(
+            line ->
+                System.out.println(
+                    "Its plan: " + line.replaceAll("^\\W+|#\\d+L?|, Cassandra Filters.*", "")));
   }
 
   private <T> T timed(String title, Supplier<T> work) {

@@ -28,6 +28,7 @@ import org.apache.spark.sql.catalyst.expressions.EqualTo;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GetStructField;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.objects.AssertNotNull;
 import org.apache.spark.sql.catalyst.plans.logical.Assignment;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.internal.SQLConf;
@@ -49,7 +50,7 @@ final class Assignments {
   }
 
   /** Those of a SET or an INSERT. The columns need not be resolved yet. */
-  static Assignments of(Target target, List<Assignment> given) {
+  static Assignments of(Target target, List<Assignment> given, List<LogicalPlan> inputs) {
     Assignments assignments = new Assignments(target);
     List<List<String>> paths = new ArrayList<>();
     for (Assignment assignment : given) {
@@ -64,9 +65,9 @@ final class Assignments {
       paths.add(path);
       assignments.put(
           path,
-          isDefault(assignment.value())
+          isDefault(assignment.value(), inputs)
               ? Literal.create(null, DataTypes.NullType)
-              : assignment.value());
+              : asWritten(assignment.value()));
     }
     return assignments;
   }
@@ -116,10 +117,6 @@ final class Assignments {
       }
     }
     return this;
-  }
-
-  boolean isEmpty() {
-    return values.isEmpty();
   }
 
   CreateNamedStruct asStruct() {
@@ -209,8 +206,21 @@ final class Assignments {
   }
 
   /** No column of Cassandra has another default than null. */
-  private static boolean isDefault(Expression value) {
-    return value instanceof UnresolvedAttribute name && name.name().equalsIgnoreCase("default");
+  private static boolean isDefault(Expression value, List<LogicalPlan> inputs) {
+    return value instanceof UnresolvedAttribute name
+        && name.name().equalsIgnoreCase("default")
+        && inputs.stream().allMatch(input -> resolve(input, List.of(name.name())).isEmpty());
+  }
+
+  /**
+   * Behind a view or an alias, Spark may miss that the table accepts any schema, and cast the
+   * values first.
+   */
+  static Expression asWritten(Expression value) {
+    if (value instanceof Cast cast && cast.getTagValue(Cast.BY_TABLE_INSERTION()).isDefined()) {
+      return asWritten(cast.child());
+    }
+    return value instanceof AssertNotNull check ? check.child() : value;
   }
 
   private static boolean equates(Expression test, Expression one, Expression other) {

@@ -54,7 +54,11 @@ final class ClauseColumns {
 
   LogicalPlan table(boolean deletes) {
     Changes changes =
-        new Changes(target.loaded(), List.copyOf(clauses), deletes, target.cacheRefresh());
+        new Changes(
+            target.loaded(),
+            List.copyOf(clauses),
+            deletes ? Changes.Deletes.ROWS : Changes.Deletes.NOTHING,
+            target.cacheRefresh());
     return target.replacedBy(new ChangeTable(changes, Plans.schemaOf(columns)), columns);
   }
 }

@@ -83,9 +83,17 @@ final class Merges {
         action -> {
           Assignments values;
           if (action instanceof UpdateAction update) {
-            values = Assignments.of(target, Scala.list(update.assignments())).requireAssignable();
+            values =
+                Assignments.of(
+                    target, Scala.list(update.assignments()), Scala.list(merge.children()));
+            if (!target.inView()) {
+              // For a view Spark has expanded any star, which the second step sorts out.
+              values.requireAssignable();
+            }
           } else if (action instanceof InsertAction insert) {
-            values = Assignments.of(target, Scala.list(insert.assignments()));
+            values =
+                Assignments.of(
+                    target, Scala.list(insert.assignments()), List.of(merge.sourceTable()));
           } else {
             values = Assignments.ofAll(target, merge.sourceTable());
           }

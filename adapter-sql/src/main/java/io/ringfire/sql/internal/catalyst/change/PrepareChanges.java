@@ -3,7 +3,9 @@ package io.ringfire.sql.internal.catalyst.change;
 import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.sql.internal.catalyst.Trees;
 import io.ringfire.sql.internal.table.ChangeTable;
+import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.logical.DeleteFromTable;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.MergeIntoTable;
@@ -31,7 +33,7 @@ public final class PrepareChanges extends Rule<LogicalPlan> {
     if (target == null || target.relation().table() instanceof ChangeTable) {
       return node;
     } else if (node instanceof UpdateTable update) {
-      return update.resolved() ? update(update, target) : node;
+      return isResolvedAsWritten(update) ? update(update, target) : node;
     } else if (node instanceof MergeIntoTable merge) {
       if (target.relation().table() instanceof Merges.Pending) {
         return merge.resolved() ? Merges.unpack(merge, target) : node;
@@ -42,10 +44,18 @@ public final class PrepareChanges extends Rule<LogicalPlan> {
     return target.inView() ? Trees.with(node, Map.of(0, target.plan())) : node;
   }
 
+  private static boolean isResolvedAsWritten(UpdateTable update) {
+    return Scala.optional(update.condition()).map(Expression::resolved).orElse(true)
+        && Scala.list(update.assignments()).stream()
+            .allMatch(set -> set.key().resolved() && Assignments.asWritten(set.value()).resolved());
+  }
+
   private static LogicalPlan update(UpdateTable update, Target target) {
     ClauseColumns columns = new ClauseColumns(target);
     columns.add(
-        Assignments.of(target, Scala.list(update.assignments())).requireAssignable(), false);
+        Assignments.of(target, Scala.list(update.assignments()), List.of(update.table()))
+            .requireAssignable(),
+        false);
     return Trees.<LogicalPlan>with(
         update, Map.of(0, columns.table(false), 1, Scala.seq(columns.assignments(0))));
   }

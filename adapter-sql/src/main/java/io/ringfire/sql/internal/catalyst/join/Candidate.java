@@ -7,17 +7,21 @@ import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.sql.internal.catalyst.Trees;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.And;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
-import org.apache.spark.sql.catalyst.expressions.BoundReference;
+import org.apache.spark.sql.catalyst.expressions.EqualNullSafe;
+import org.apache.spark.sql.catalyst.expressions.EqualTo;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.plans.ExistenceJoin;
 import org.apache.spark.sql.catalyst.plans.logical.Join;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.execution.SparkPlan;
 
 /** A join that can be done by looking up the rows of one of its sides. */
 record Candidate(
@@ -28,8 +32,9 @@ record Candidate(
     DirectJoin lookups,
     List<JoinKey> keys) {
   static Optional<Candidate> of(Join join, boolean tableIsLeft) {
+    // An existence join has no SQL form.
     Probe.Kind kind =
-        switch (join.joinType().sql()) {
+        switch (join.joinType() instanceof ExistenceJoin ? "" : join.joinType().sql()) {
           case "INNER", "CROSS" -> Probe.Kind.INNER;
           case "LEFT OUTER" -> tableIsLeft ? null : Probe.Kind.OUTER;
           case "RIGHT OUTER" -> tableIsLeft ? Probe.Kind.OUTER : null;
@@ -69,7 +74,8 @@ record Candidate(
     return lookups.plan().settings();
   }
 
-  DirectJoinExec.Shape shape() {
+  DirectJoinExec planOver(SparkPlan otherSide) {
+    Binder binder = new Binder();
     List<Attribute> otherColumns = Scala.list(other().output());
     List<Attribute> tableColumns = Scala.list((tableIsLeft ? join.left() : join.right()).output());
     List<Attribute> pair = Stream.concat(otherColumns.stream(), tableColumns.stream()).toList();
@@ -84,15 +90,37 @@ record Candidate(
             kind,
             lookups,
             table.scan().shape(),
-            bind(keys.stream().map(JoinKey::value).toList(), otherColumns),
-            bind(groupKey, otherColumns),
-            bind(
+            binder.bind(keys.stream().map(JoinKey::value).toList(), otherColumns),
+            binder.bind(groupKey, otherColumns),
+            binder.bind(
                 table.filters().stream().reduce(And::new).orElse(Literal.TrueLiteral()),
                 table.scanned()),
-            bind(tableColumns.stream().map(table::inlined).toList(), table.scanned()),
-            bind(join.condition().get(), pair),
-            bind(output, pair));
-    return new DirectJoinExec.Shape(probe, output, groupKey, text());
+            binder.bind(tableColumns.stream().map(table::inlined).toList(), table.scanned()),
+            binder.bind(equalitiesFirst(), pair),
+            binder.bind(output, pair));
+    return new DirectJoinExec(
+        new DirectJoinExec.Shape(probe, output, groupKey, text()),
+        Scala.seq(binder.subqueries()),
+        otherSide);
+  }
+
+  /**
+   * Spark's own joins test the rest only on rows that are equal, and the rest may fail on others.
+   */
+  private Expression equalitiesFirst() {
+    return Trees.conjuncts(join.condition().get()).stream()
+        .sorted(Comparator.comparing(test -> !isBetweenSides(test)))
+        .reduce(And::new)
+        .orElseThrow();
+  }
+
+  private boolean isBetweenSides(Expression test) {
+    return (test instanceof EqualTo || test instanceof EqualNullSafe)
+        && Stream.of(join.left(), join.right())
+            .allMatch(
+                side ->
+                    Scala.list(test.children()).stream()
+                        .anyMatch(operand -> operand.references().subsetOf(side.outputSet())));
   }
 
   private String text() {
@@ -104,20 +132,5 @@ record Candidate(
             table.scan().shape().plan().selection().restrictions(),
             Column.names(lookups.plan().columns()),
             Stream.concat(Stream.of(join.condition().get()), table.filters().stream()).toList());
-  }
-
-  private static List<Expression> bind(
-      List<? extends Expression> expressions, List<Attribute> row) {
-    return expressions.stream().map(expression -> bind(expression, row)).toList();
-  }
-
-  private static Expression bind(Expression expression, List<Attribute> row) {
-    var ids = row.stream().map(Attribute::exprId).toList();
-    return Trees.rewrite(
-        expression,
-        part ->
-            part instanceof Attribute column
-                ? new BoundReference(ids.indexOf(column.exprId()), column.dataType(), true)
-                : part);
   }
 }

@@ -1,6 +1,7 @@
 package io.ringfire.sql.internal.catalyst.join;
 
 import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.sql.internal.catalyst.Plans;
 import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.sql.internal.catalyst.Trees;
 import io.ringfire.sql.internal.scope.Scope;
@@ -42,18 +43,20 @@ public final class DirectJoinExec extends SparkPlan {
   }
 
   private final Shape shape;
+  private final Seq<Expression> subqueries;
   private final SparkPlan other;
   private @Nullable SQLMetric rows;
 
   /** Spark copies a node through its public constructor. */
-  public DirectJoinExec(Shape shape, SparkPlan other) {
+  public DirectJoinExec(Shape shape, Seq<Expression> subqueries, SparkPlan other) {
+    this.subqueries = subqueries;
     this.shape = shape;
     this.other = other;
   }
 
   @Override
   public RDD<InternalRow> doExecute() {
-    Probe probe = shape.probe();
+    Probe probe = shape.probe().withResultsOf(Scala.list(subqueries));
     SQLMetric count = rows();
     ScanPlan plan = probe.shape().plan();
     Scope.CLUSTERS.run(
@@ -109,7 +112,7 @@ public final class DirectJoinExec extends SparkPlan {
 
   @Override
   public String nodeName() {
-    return "Cassandra Direct Join";
+    return Plans.DIRECT_JOIN;
   }
 
   @Override
@@ -124,23 +127,23 @@ public final class DirectJoinExec extends SparkPlan {
 
   @SuppressWarnings("MissingOverride") // The form of Scala 2.12.
   public SparkPlan withNewChildrenInternal(scala.collection.IndexedSeq<SparkPlan> children) {
-    return new DirectJoinExec(shape, children.head());
+    return new DirectJoinExec(shape, subqueries, children.head());
   }
 
   @SuppressWarnings("MissingOverride") // The form of Scala 2.13.
   public SparkPlan withNewChildrenInternal(
       scala.collection.immutable.IndexedSeq<SparkPlan> children) {
-    return new DirectJoinExec(shape, children.head());
+    return new DirectJoinExec(shape, subqueries, children.head());
   }
 
   @Override
   public int productArity() {
-    return 2;
+    return 3;
   }
 
   @Override
   public Object productElement(int position) {
-    return List.of(shape, other).get(position);
+    return List.of(shape, subqueries, other).get(position);
   }
 
   @Override
@@ -152,6 +155,7 @@ public final class DirectJoinExec extends SparkPlan {
   public boolean equals(@Nullable Object that) {
     return that instanceof DirectJoinExec join
         && shape.equals(join.shape)
+        && subqueries.equals(join.subqueries)
         && other.equals(join.other);
   }
 

@@ -7,9 +7,12 @@ import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.sql.internal.types.FromSpark;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -19,10 +22,13 @@ import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the other side's rows into lookups, each for one row or for a run of rows with the same
- * key.
+ * Turns the other side's rows into lookups. Rows with the same key share one if they are near each
+ * other.
  */
 final class Groups implements Iterator<Lookup<List<InternalRow>>> {
+  private static final int WINDOW_ROWS = 4096;
+  private static final int WINDOW_BYTES = 4 << 20;
+
   private final Probe probe;
   private final Iterator<InternalRow> rows;
   private final UnsafeProjection keyValues;
@@ -30,6 +36,8 @@ final class Groups implements Iterator<Lookup<List<InternalRow>>> {
   private final List<DataType> types;
   private final List<Converter> converters;
   private final Function<List<@Nullable Object>, @Nullable List<Object>> keys;
+
+  private Iterator<List<InternalRow>> window = Collections.emptyIterator();
 
   /** A copy of the row that ended the last run. */
   private @Nullable InternalRow ahead;
@@ -46,16 +54,31 @@ final class Groups implements Iterator<Lookup<List<InternalRow>>> {
 
   @Override
   public boolean hasNext() {
-    return ahead != null || rows.hasNext();
+    return ahead != null || window.hasNext() || rows.hasNext();
   }
 
   @Override
   public Lookup<List<InternalRow>> next() {
+    if (probe.groupKey().isEmpty()) {
+      window = window.hasNext() ? window : nextWindow();
+      List<InternalRow> alike = window.next();
+      return new Lookup<>(alike, keyOf(alike.get(0)));
+    }
     InternalRow first = ahead != null ? ahead : rows.next().copy();
     ahead = null;
     List<Object> key = keyOf(first);
-    return new Lookup<>(
-        key == null || probe.groupKey().isEmpty() ? List.of(first) : runFrom(first), key);
+    return new Lookup<>(key == null ? List.of(first) : runFrom(first), key);
+  }
+
+  private Iterator<List<InternalRow>> nextWindow() {
+    Map<UnsafeRow, List<InternalRow>> byKey = new LinkedHashMap<>();
+    long bytes = 0;
+    for (int count = 0; count < WINDOW_ROWS && bytes < WINDOW_BYTES && rows.hasNext(); count++) {
+      InternalRow row = rows.next().copy();
+      bytes += row instanceof UnsafeRow packed ? packed.getSizeInBytes() : 0;
+      byKey.computeIfAbsent(keyValues.apply(row).copy(), first -> new ArrayList<>(1)).add(row);
+    }
+    return byKey.values().iterator();
   }
 
   private List<InternalRow> runFrom(InternalRow first) {

@@ -12,6 +12,7 @@ import org.apache.spark.sql.catalyst.expressions.EqualTo;
 import org.apache.spark.sql.catalyst.expressions.EvalMode;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.KnownFloatingPointNormalized;
+import org.apache.spark.sql.catalyst.expressions.PlanExpression;
 import org.apache.spark.sql.catalyst.optimizer.NormalizeNaNAndZero;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.types.DataType;
@@ -47,7 +48,8 @@ record JoinKey(Column column, Expression compared, Expression value) {
       if (test instanceof EqualTo || test instanceof EqualNullSafe) {
         for (int side = 0; side < 2; side++) {
           Expression compared = test.children().apply(1 - side);
-          if (compared.references().subsetOf(other.outputSet())) {
+          if (compared.references().subsetOf(other.outputSet())
+              && !Trees.contains(compared, PlanExpression.class::isInstance)) {
             of(table.inlined(test.children().apply(side)), compared, table)
                 // A clustering column is null in a partition that has only static values.
                 .filter(

@@ -10,8 +10,8 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
  * What each task of a direct join does. Every expression is bound to positions in a row.
  *
  * @param keyValues over the other side: the values for the joined columns
- * @param groupKey over the other side: rows that are equal in this come together, and share a
- *     lookup. Empty if each has its own.
+ * @param groupKey over the other side: all rows that are equal in this come together, and share a
+ *     lookup. Empty if that is not needed.
  * @param filter over the scan's row
  * @param tableColumns over the scan's row
  * @param condition over the other side's row, followed by the table's
@@ -40,5 +40,18 @@ record Probe(
     ANTI,
     /** Each row of the table with a match. */
     TABLE_SEMI
+  }
+
+  Probe withResultsOf(List<Expression> subqueries) {
+    return new Probe(
+        kind,
+        lookups,
+        shape,
+        keyValues,
+        groupKey,
+        Binder.withResults(filter, subqueries),
+        tableColumns.stream().map(column -> Binder.withResults(column, subqueries)).toList(),
+        Binder.withResults(condition, subqueries),
+        output);
   }
 }

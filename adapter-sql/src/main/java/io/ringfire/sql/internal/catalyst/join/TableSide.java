@@ -17,6 +17,7 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.MonotonicallyIncreasingID;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.expressions.PlanExpression;
+import org.apache.spark.sql.catalyst.expressions.ScalarSubquery;
 import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
@@ -25,24 +26,25 @@ import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 /**
  * A side of a join that is a Cassandra scan under projections and filters.
  *
- * @param scanned the scan's own columns, in whose terms the rest is given
+ * @param relation the scan, in terms of whose columns the rest is given
  * @param definitions the value of each column of the side
  * @param numbered whether a MERGE gives each row a number, to tell whether two of its source's rows
  *     match it
+ * @param pruned whether Spark has added a filter from the join's other side, which lookups have no
+ *     use for
  */
 record TableSide(
-    CassandraScan scan,
-    List<Attribute> scanned,
+    DataSourceV2ScanRelation relation,
     Map<ExprId, Expression> definitions,
     List<Expression> filters,
-    boolean numbered) {
+    boolean numbered,
+    boolean pruned) {
   static Optional<TableSide> of(LogicalPlan plan) {
     if (plan instanceof DataSourceV2ScanRelation relation
-        && relation.scan() instanceof CassandraScan scan) {
-      List<Attribute> scanned = List.copyOf(Scala.list(relation.output()));
+        && relation.scan() instanceof CassandraScan) {
       Map<ExprId, Expression> definitions = new HashMap<>();
-      scanned.forEach(column -> definitions.put(column.exprId(), column));
-      return Optional.of(new TableSide(scan, scanned, definitions, List.of(), false));
+      Scala.list(relation.output()).forEach(column -> definitions.put(column.exprId(), column));
+      return Optional.of(new TableSide(relation, definitions, List.of(), false, false));
     } else if (plan instanceof Filter filter) {
       return of(filter.child()).flatMap(side -> side.filtered(filter.condition()));
     } else if (plan instanceof Project project) {
@@ -51,13 +53,20 @@ record TableSide(
     return Optional.empty();
   }
 
-  /**
-   * Whether an expression may be worked out inside the join, where Spark plans no subquery, and any
-   * number of times.
-   */
+  CassandraScan scan() {
+    return (CassandraScan) relation.scan();
+  }
+
+  List<Attribute> scanned() {
+    return List.copyOf(Scala.list(relation.output()));
+  }
+
+  /** Whether an expression may be worked out inside the join, any number of times. */
   static boolean isPlain(Expression expression) {
     return expression.deterministic()
-        && !Trees.contains(expression, PlanExpression.class::isInstance);
+        && !Trees.contains(
+            expression,
+            part -> part instanceof PlanExpression && !(part instanceof ScalarSubquery));
   }
 
   /** An expression over this side, in terms of the scan. */
@@ -72,14 +81,16 @@ record TableSide(
 
   private Optional<TableSide> filtered(Expression condition) {
     List<Expression> all = new ArrayList<>(filters);
+    boolean prunes = pruned;
     for (Expression test : Trees.conjuncts(condition)) {
-      // Spark adds these two only to spare a scan some rows that no join would keep.
-      if (!(test instanceof DynamicPruning || test instanceof BloomFilterMightContain)) {
+      if (test instanceof DynamicPruning || test instanceof BloomFilterMightContain) {
+        prunes = true;
+      } else {
         all.add(inlined(test));
       }
     }
     return all.stream().allMatch(TableSide::isPlain)
-        ? Optional.of(new TableSide(scan, scanned, definitions, all, numbered))
+        ? Optional.of(new TableSide(relation, definitions, all, numbered, prunes))
         : Optional.empty();
   }
 
@@ -95,6 +106,6 @@ record TableSide(
       }
       values.put(column.exprId(), inlined(value));
     }
-    return Optional.of(new TableSide(scan, scanned, values, filters, numbers));
+    return Optional.of(new TableSide(relation, values, filters, numbers, pruned));
   }
 }

@@ -29,7 +29,7 @@ import scala.collection.immutable.Seq;
 public final class StampCall extends Expression implements Serializable {
   private static final long serialVersionUID = 1;
   static final String NEEDS_A_COLUMN =
-      "It takes a plain column of a Cassandra table, before any grouping or union";
+      "It takes a plain column of a Cassandra table, before any grouping or union, and inside any WITH clause that reads the table";
 
   private final StampKind kind;
   private final Expression column;
