@@ -157,6 +157,7 @@ class DataFrameFormsTest extends SparkTestCase {
     cql(
         "CREATE TABLE $ks.base (k int PRIMARY KEY, v int)",
         "CREATE MATERIALIZED VIEW $ks.by_v AS SELECT * FROM $ks.base WHERE k IS NOT NULL AND v IS NOT NULL PRIMARY KEY (v, k)");
+    assertThat(rows("SHOW TABLES IN $ks")).anyMatch(line -> line.contains(",by_v,"));
     cql("INSERT INTO $ks.base (k, v) VALUES (1, 7)");
     assertThat(text(reader("by_v").load().where("v = 7"))).containsExactly("[7,1]");
     assertThat(rows("SELECT count(*) FROM $ks.by_v")).containsExactly("[1]");

@@ -100,6 +100,7 @@ class DifferentialTest extends SparkTestCase {
                                         query.anyRows(),
                                         difference))));
     compareJoins(seed, table, random);
+    compareChanges(seed, table, random);
     cql("DROP TABLE $ks." + table.name);
   }
 
@@ -147,6 +148,38 @@ class DifferentialTest extends SparkTestCase {
       if (row == 60 && keyspace.cassandra() instanceof EmbeddedCassandra node) {
         node.settle(keyspace.name());
       }
+    }
+  }
+
+  /**
+   * Rows must be found again by keys of every type. A partition's static values may outlast its
+   * rows.
+   */
+  private void compareChanges(long seed, RandomTable table, Random random) {
+    String target = "$ks." + table.name;
+    String rows = table.clustering.isEmpty() ? "true" : "c0 IS NOT NULL";
+    String where = RandomQuery.where(table, random);
+    sql("DELETE FROM " + target + where);
+    sql("UPDATE " + target + " SET v0 = NULL");
+    String kept =
+        where.isEmpty() ? "false" : "(" + where.substring(" WHERE ".length()) + ") IS NOT TRUE";
+    String columns = RandomTable.names(table.all);
+    List<String> expected =
+        rowsOf(
+            sql(
+                "SELECT "
+                    + columns.replace("v0", "NULL")
+                    + " FROM memory WHERE "
+                    + rows
+                    + " AND "
+                    + kept),
+            true);
+    List<String> actual =
+        rowsOf(sql("SELECT " + columns + " FROM " + target + " WHERE " + rows), true);
+    if (!actual.equals(expected)) {
+      differences.add(
+          "\nseed %d %s\nDELETE%s\nexpected %s\nbut got %s"
+              .formatted(seed, table.definition, where, expected, actual));
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.spark.sql.functions;
 
 /**
  * A query on the table {@code $t}.
@@ -94,7 +95,7 @@ record RandomQuery(String sql, int anyRows) {
     return list.toString();
   }
 
-  private static String where(RandomTable table, Random random) {
+  static String where(RandomTable table, Random random) {
     StringJoiner conditions = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
     if (random.nextBoolean()) {
       table.partitionKey.forEach(field -> conditions.add(points(field, random)));

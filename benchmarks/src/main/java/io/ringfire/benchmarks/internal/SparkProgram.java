@@ -60,12 +60,16 @@ final class SparkProgram implements Function<Task, Digest> {
           digest(
               table.groupBy("k").agg(expr("max(score)"), expr("count(*)")),
               row -> Digest.ofGroup(row.getLong(0), row.getDouble(1), row.getLong(2)));
+      // Summed as an RDD: the incumbent's direct join can fail below a shuffle.
       case JOIN ->
-          checksum(
-              spark
-                  .range(task.keys())
-                  .selectExpr("id * " + Job.KEY_STEP + " AS k")
-                  .join(table, "k"));
+          spark
+              .range(task.keys())
+              .selectExpr("id * " + Job.KEY_STEP + " AS k")
+              .join(table, "k")
+              .selectExpr(Sample.HASH_SQL)
+              .javaRDD()
+              .map(row -> new Digest(1, ((Number) row.get(0)).longValue()))
+              .fold(Digest.NONE, Digest::plus);
       default -> checksum(table);
     };
   }
