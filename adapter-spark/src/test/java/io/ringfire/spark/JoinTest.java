@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.Optional;
+import org.apache.spark.util.Utils;
 import org.junit.jupiter.api.Test;
 import scala.Tuple1;
 import scala.Tuple2;
@@ -230,7 +231,7 @@ class JoinTest extends RddTestCase {
         .allMatch(part -> part.size() > 50)
         .flatMap(part -> part)
         .containsExactlyInAnyOrderElementsOf(keys);
-    assertThat(placed.rdd().preferredLocations(placed.partitions().get(3)).head())
-        .isEqualTo(keyspace.cassandra().contactPoint().getAddress().getHostAddress());
+    assertThat(placed.rdd().preferredLocations(placed.partitions().get(3)).mkString())
+        .isEqualTo(Utils.localCanonicalHostName());
   }
 }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.UUID;
 import org.apache.commons.lang3.tuple.Pair;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.util.Utils;
 import org.junit.jupiter.api.Test;
 
 class ObjectsTest extends RddTestCase {
@@ -134,10 +135,10 @@ class ObjectsTest extends RddTestCase {
   }
 
   @Test
-  void partitionsPreferTheReplicas() {
+  void inLocalModePartitionsPreferTheOnlyExecutor() {
     cql("CREATE TABLE $ks.t (k int PRIMARY KEY)");
     var rdd = read("t").rdd();
-    assertThat(rdd.preferredLocations(rdd.partitions()[0]).head())
-        .isEqualTo(keyspace.cassandra().contactPoint().getAddress().getHostAddress());
+    assertThat(rdd.preferredLocations(rdd.partitions()[0]).mkString())
+        .isEqualTo(Utils.localCanonicalHostName());
   }
 }

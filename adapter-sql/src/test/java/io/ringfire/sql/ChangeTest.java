@@ -62,6 +62,21 @@ class ChangeTest extends SparkTestCase {
   }
 
   @Test
+  void aConditionOnThePartitionKeyDeletesEachPartitionOnce() {
+    // It names no column, and must not be taken to hold for whole partitions.
+    assertRefused("DELETE FROM $ks.t WHERE rand() < 0.5", "deterministic");
+    try (CassandraProxy proxy = watch()) {
+      sql("DELETE FROM $ks.t WHERE k % 2 = 0");
+      assertThat(statements(proxy))
+          .filteredOn(cql -> cql.startsWith("DELETE"))
+          .singleElement()
+          .asString()
+          .endsWith("WHERE k = ?");
+    }
+    assertThat(keys()).containsExactly("1,0", "1,1", "1,2");
+  }
+
+  @Test
   void anUpdateWritesOnlyWhatItAssigns() {
     sql("CACHE TABLE $ks.t");
     sql("UPDATE $ks.t AS x SET x.N = n + 10 WHERE k = 1 AND c < 2");

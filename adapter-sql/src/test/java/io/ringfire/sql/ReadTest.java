@@ -9,6 +9,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.ExplainMode;
+import org.apache.spark.util.Utils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -35,7 +36,7 @@ class ReadTest extends SparkTestCase {
   }
 
   @Test
-  void tasksPreferTheReplicas() {
+  void inLocalModeTasksPreferTheOnlyExecutor() {
     var scan =
         reader("t")
             .option("spark.cassandra.input.split.count", "7")
@@ -46,8 +47,8 @@ class ReadTest extends SparkTestCase {
     while (scan.dependencies().nonEmpty()) {
       scan = cast(scan.dependencies().head().rdd());
     }
-    assertThat(scan.preferredLocations(scan.partitions()[0]).head())
-        .isEqualTo(keyspace.cassandra().contactPoint().getAddress().getHostAddress());
+    assertThat(scan.preferredLocations(scan.partitions()[0]).mkString())
+        .isEqualTo(Utils.localCanonicalHostName());
   }
 
   @SuppressWarnings("unchecked")

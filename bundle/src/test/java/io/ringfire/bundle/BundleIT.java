@@ -100,6 +100,7 @@ class BundleIT {
       job.destroyForcibly();
     }
 
+    String host = keyspace.cassandra().contactPoint().getAddress().getHostAddress();
     assertThat(Files.readAllLines(output))
         .contains(
             "cassandra [499500][v7]",
@@ -107,8 +108,9 @@ class BundleIT {
             "merged [[set], [new]]",
             "rows read in other JVMs 1000",
             "left 0",
-            "Kryo [3, [v1[1], v2[2], v3[3]], 2, 1, 999]",
-            "Java [3, [v1[1], v2[2], v3[3]], 2, 1, 999]");
+            "hosts " + host + " " + host,
+            "Kryo [3, [v1[1], v2[2], v3[3]], 2, 1, 999, " + host + "]",
+            "Java [3, [v1[1], v2[2], v3[3]], 2, 1, 999, " + host + "]");
     assertThat(job.waitFor()).isZero();
     assertThat(keyspace.execute("SELECT k, v FROM $ks.from_rows"))
         .hasSize(1000)

@@ -97,6 +97,11 @@ public final class ClusterJob {
                         + table
                         + " ON k = id WHERE writetime(v) > 0 ORDER BY k")
                 .collectAsList());
+    System.out.println(
+        "hosts "
+            + hostsOf(spark.table("c." + keyspace + ".from_rows").javaRDD())
+            + " "
+            + hostsOf(entries));
     long driver = ProcessHandle.current().pid();
     System.out.println(
         "rows read in other JVMs "
@@ -161,6 +166,10 @@ public final class ClusterJob {
             .parallelize(List.of("SELECT k FROM " + keyspace + ".from_records"), 1)
             .map(query -> connector.withSessionDo(session -> session.execute(query).all().size()))
             .first();
-    return List.of(saved.rows(), joined, keyed, deleted, left);
+    return List.of(saved.rows(), joined, keyed, deleted, left, hostsOf(placed));
+  }
+
+  private static String hostsOf(JavaRDD<?> rdd) {
+    return rdd.context().getPreferredLocs(rdd.rdd(), 0).head().host();
   }
 }

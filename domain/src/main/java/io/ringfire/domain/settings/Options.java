@@ -319,7 +319,10 @@ public final class Options {
       declare("pushdown", FLAG, "`false` keeps every filter, limit and aggregate in Spark.")
           .byDefault("true");
   public static final Option<Boolean> CONFIRM_TRUNCATE =
-      declare("confirm.truncate", FLAG, "Permits an overwrite, which truncates the table.")
+      declare(
+              "confirm.truncate",
+              FLAG,
+              "Permits an overwrite, which truncates the table, and `REPLACE TABLE`, which drops it.")
           .byDefault("false");
   public static final Option<Integer> TTL =
       declare(

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.plans.logical.Join;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.util.CaseInsensitiveMap;
 import org.apache.spark.sql.catalyst.util.DateTimeUtils;
@@ -19,13 +20,16 @@ import org.apache.spark.sql.types.StructType;
 
 /** Questions about a query that Spark's connector API cannot answer. */
 public final class Plans {
-  /** The name of a direct join in a plan. */
-  public static final String DIRECT_JOIN = "Cassandra Direct Join";
 
   private Plans() {}
 
-  public static boolean hasDirectJoin(Dataset<?> query) {
-    return query.queryExecution().sparkPlan().exists(node -> node.nodeName().equals(DIRECT_JOIN));
+  /**
+   * Whether a query may look rows up. Adaptive execution can still choose that after the first
+   * plan.
+   */
+  public static boolean mayJoinDirectly(Dataset<?> query) {
+    return Extension.isIn(query.sparkSession())
+        && query.queryExecution().optimizedPlan().exists(Join.class::isInstance);
   }
 
   /** Every DataSource V2 table that a query reads, through views and subqueries too. */

@@ -173,7 +173,11 @@ public final class CassandraScanBuilder
             plan.columns().stream(),
             offered.stream()
                 .flatMap(predicate -> Stream.of(predicate.references()))
-                .flatMap(reference -> Stream.ofNullable(readable.get(reference.fieldNames()[0]))))
+                .flatMap(
+                    reference ->
+                        reference.fieldNames()[0].equals(keyField)
+                            ? table.primaryKey().stream()
+                            : Stream.ofNullable(readable.get(reference.fieldNames()[0]))))
         .toList();
   }
 

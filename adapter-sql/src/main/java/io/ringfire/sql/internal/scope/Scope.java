@@ -22,7 +22,10 @@ public final class Scope {
   /** The connections behind every scope, on the Spark driver and on executors. */
   public static final ClusterProvider CLUSTERS = ClusterProvider.load();
 
-  /** No statement can name it, so a condition's columns are those that its scan reads. */
+  /**
+   * Random, so that jobs cannot come to name it: a condition's columns are those that its scan
+   * reads.
+   */
   private final String keyField = "_key_" + UUID.randomUUID().toString().substring(0, 8);
 
   private final SparkSession session;

@@ -42,6 +42,7 @@ final class ChangeWriter implements DeltaWriter<InternalRow> {
   private final boolean hasStatics;
   private final IdentityHashMap<WriteJob, RowFeed> feeds = new IdentityHashMap<>();
   private final JoinedRow keyAndValues = new JoinedRow();
+  private List<Object> lastDeleted = List.of();
 
   private ChangeWriter(Factory statements, Cluster cluster) {
     this.statements = statements;
@@ -71,7 +72,23 @@ final class ChangeWriter implements DeltaWriter<InternalRow> {
   @Override
   public void delete(@Nullable InternalRow metadata, InternalRow id) {
     InternalRow key = id.getStruct(0, keyColumns);
-    send(jobFor(key, statements.delete()), key);
+    WriteJob job = jobFor(key, statements.delete());
+    if (job != null && !repeatsLastDelete(job, key)) {
+      send(job, key);
+    }
+  }
+
+  /** The rows of a partition come together, and one delete of it serves them all. */
+  private boolean repeatsLastDelete(WriteJob job, InternalRow key) {
+    if (job.positions().size() == keyColumns) {
+      return false;
+    }
+    List<Object> before = lastDeleted;
+    lastDeleted =
+        job.positions().stream()
+            .map(at -> InternalRow.copyValue(key.get(at, job.input().fields()[at].dataType())))
+            .toList();
+    return lastDeleted.equals(before);
   }
 
   private Clause clauseOf(InternalRow row) {

@@ -151,7 +151,7 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
    * first.
    */
   private Dataset<Row> apartFromLookups(Dataset<Row> data) {
-    if (!target.isAmong(Plans.tablesReadBy(data)) || !Plans.hasDirectJoin(data)) {
+    if (!target.isAmong(Plans.tablesReadBy(data)) || !Plans.mayJoinDirectly(data)) {
       return data;
     }
     return data.repartition(

@@ -3,6 +3,7 @@ package io.ringfire.sql.internal.catalyst.join;
 import io.ringfire.sql.internal.catalyst.Trees;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.BoundReference;
@@ -30,9 +31,13 @@ final class Binder {
             subqueries.add(part);
             return new BoundReference(-subqueries.size(), part.dataType(), true);
           }
-          return part instanceof Attribute column
-              ? new BoundReference(ids.indexOf(column.exprId()), column.dataType(), true)
-              : part;
+          if (part instanceof Attribute column) {
+            return new BoundReference(
+                Objects.checkIndex(ids.indexOf(column.exprId()), ids.size()),
+                column.dataType(),
+                true);
+          }
+          return part;
         });
   }
 

@@ -5,6 +5,8 @@ import io.ringfire.domain.settings.DirectJoinSetting;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.sql.internal.catalyst.Scala;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.plans.LeftAnti$;
@@ -25,15 +27,20 @@ import org.apache.spark.sql.internal.SQLConf;
  * estimate multiplies the sides of each join, and stands in for an unknown size with a huge one.
  * Here that is infinite.
  */
-record Choice(Join join, double leftRows, double rightRows) {
+final class Choice {
   /**
    * Marks a scan whose runtime filter has been left out. Adaptive execution fails if a later plan
    * has that again.
    */
   static final TreeNodeTag<Boolean> SETTLED = new TreeNodeTag<>("ringfire.lookedUp");
 
-  static Choice of(Join join) {
-    return new Choice(join, rows(join.left()), rows(join.right()));
+  private final Join join;
+
+  /** Each is worked out once, and only if it matters, since a table's size takes a sample. */
+  private final Map<Boolean, Double> rowsBySide = new HashMap<>();
+
+  Choice(Join join) {
+    this.join = join;
   }
 
   /** Of two tables, the one that asks for it, or else the one that takes fewer lookups. */
@@ -74,12 +81,23 @@ record Choice(Join join, double leftRows, double rightRows) {
   }
 
   private double lookups(Candidate candidate) {
-    return candidate.tableIsLeft() ? rightRows : leftRows;
+    return rowsOf(!candidate.tableIsLeft());
+  }
+
+  private double rowsOf(boolean left) {
+    return rowsBySide.computeIfAbsent(left, unused -> rows(left ? join.left() : join.right()));
   }
 
   private double joinedRows() {
-    boolean filters = join.joinType() instanceof LeftSemi$ || join.joinType() instanceof LeftAnti$;
-    return best().map(this::lookups).orElse(filters ? leftRows : Math.max(leftRows, rightRows));
+    Optional<Candidate> direct = best();
+    if (direct.isPresent()) {
+      return lookups(direct.get());
+    } else if (join.joinType() instanceof LeftSemi$ || join.joinType() instanceof LeftAnti$) {
+      return rowsOf(true);
+    }
+    return join.condition().isEmpty()
+        ? Math.max(1, rowsOf(true)) * Math.max(1, rowsOf(false))
+        : Math.max(rowsOf(true), rowsOf(false));
   }
 
   private static double rows(LogicalPlan plan) {
@@ -88,7 +106,7 @@ record Choice(Join join, double leftRows, double rightRows) {
             .map(rows -> ((Number) rows).doubleValue())
             .orElse(Double.POSITIVE_INFINITY);
     if (plan instanceof Join join) {
-      return Math.min(most, of(join).joinedRows());
+      return Math.min(most, new Choice(join).joinedRows());
     } else if (plan instanceof Generate) {
       return most;
     } else if (plan.children().nonEmpty()) {

@@ -1,7 +1,6 @@
 package io.ringfire.sql.internal.catalyst.join;
 
 import io.ringfire.domain.read.ScanPlan;
-import io.ringfire.sql.internal.catalyst.Plans;
 import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.sql.internal.catalyst.Trees;
 import io.ringfire.sql.internal.scope.Scope;
@@ -112,7 +111,7 @@ public final class DirectJoinExec extends SparkPlan {
 
   @Override
   public String nodeName() {
-    return Plans.DIRECT_JOIN;
+    return "Cassandra Direct Join";
   }
 
   @Override

@@ -13,12 +13,10 @@ import scala.collection.immutable.Seq;
 public final class DirectJoinStrategy extends SparkStrategy {
   @Override
   public Seq<SparkPlan> apply(LogicalPlan plan) {
-    // Other joins are left alone before any size is asked for.
-    if (!(plan instanceof Join join)
-        || (TableSide.of(join.left()).isEmpty() && TableSide.of(join.right()).isEmpty())) {
-      return Scala.seq(List.of());
-    }
-    return Scala.seq(Choice.of(join).best().map(this::plan).stream().toList());
+    return Scala.seq(
+        plan instanceof Join join
+            ? new Choice(join).best().map(this::plan).stream().toList()
+            : List.of());
   }
 
   private SparkPlan plan(Candidate chosen) {
