@@ -88,7 +88,7 @@ public final class ClusterJob {
     spark.sql(
         "MERGE INTO "
             + table
-            + " USING range(998, 1001) ON k = id WHEN MATCHED AND id = 998 THEN DELETE WHEN MATCHED THEN UPDATE SET v = 'set' WHEN NOT MATCHED THEN INSERT (k, v) VALUES (id, 'new')");
+            + " USING (SELECT id FROM range(998, 1001)) s ON k = id WHEN MATCHED AND id = 998 THEN DELETE WHEN MATCHED THEN UPDATE SET v = 'set' WHEN NOT MATCHED THEN INSERT (k, v) VALUES (id, 'new')");
     System.out.println(
         "merged "
             + spark
