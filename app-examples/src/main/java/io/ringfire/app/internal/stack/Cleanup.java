@@ -5,9 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import org.apache.commons.io.FileUtils;
 
 /** Stops what a command has started and removes its temporary files, however the command ends. */
@@ -61,6 +63,20 @@ public final class Cleanup {
   /** Registers a stop. The last one registered runs first. */
   static void atExit(Runnable stop) {
     STOPS.push(stop);
+  }
+
+  /**
+   * Runs work that makes files and that ends by itself when the program does. The cleanup waits for
+   * that.
+   */
+  static <T> T awaitedAtExit(Supplier<T> work) {
+    CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    atExit(() -> ended.completeOnTimeout(false, 30, TimeUnit.SECONDS).join());
+    try {
+      return work.get();
+    } finally {
+      ended.complete(true);
+    }
   }
 
   private static void finish(Optional<Path> scratch) {

@@ -77,7 +77,7 @@ final class StackModule {
     Cassandra node =
         Progress.step(
             "Starting Cassandra",
-            builder::start,
+            () -> Cleanup.awaitedAtExit(builder::start),
             (started, seconds) ->
                 String.format(
                     Locale.ROOT, "%.1f s, on port %d", seconds, started.contactPoint().getPort()));
