@@ -1,4 +1,4 @@
-/** What Ringfire throws, and the spelling hints that its messages carry. */
+/** What Ringfire throws, the limits on input, and the hints and excerpts that messages carry. */
 @NullMarked
 package io.ringfire.domain.error;
 
