@@ -2,12 +2,14 @@ package io.ringfire.domain.mapping;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.Fields;
 import io.ringfire.domain.value.Tuple;
 import io.ringfire.domain.value.UnfitValueException;
 import io.ringfire.domain.value.Unset;
+import io.ringfire.domain.value.ValueText;
 import io.ringfire.domain.value.Wrapper;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * once for each class. It is thread-safe.
  */
 final class Unpacker implements Converter {
-  private record Step(Class<?> of, Converter action) {}
+  /** The action of a box gives its content, which needs a step of its own. */
+  private record Step(Class<?> of, Converter action, boolean isBox) {}
 
   private final CqlType type;
   private final JavaValues values;
@@ -35,7 +38,7 @@ final class Unpacker implements Converter {
   private final Map<Class<?>, UnaryOperator<Object>> builtIn = new ConcurrentHashMap<>();
 
   /** A column's values are nearly always of one class. */
-  private Step last = new Step(Void.class, value -> value);
+  private Step last = new Step(Void.class, value -> value, false);
 
   Unpacker(CqlType type, JavaValues values) {
     this.type = type;
@@ -48,16 +51,22 @@ final class Unpacker implements Converter {
   }
 
   @Override
-  public @Nullable Object convert(@Nullable Object value) {
-    if (value == null) {
-      return null;
+  public @Nullable Object convert(@Nullable Object given) {
+    Object value = given;
+    for (int boxes = 0; value != null; boxes++) {
+      Step step = last;
+      if (step.of != value.getClass()) {
+        step = steps.computeIfAbsent(value.getClass(), this::stepFor);
+        last = step;
+      }
+      if (!step.isBox) {
+        return step.action.convert(value);
+      } else if (boxes == Limits.DEPTH) {
+        throw ValueText.tooDeep(given);
+      }
+      value = step.action.convert(value);
     }
-    Step step = last;
-    if (step.of != value.getClass()) {
-      step = steps.computeIfAbsent(value.getClass(), source -> new Step(source, plan(source)));
-      last = step;
-    }
-    return step.action.convert(value);
+    return null;
   }
 
   /** Only a whole cell can be left unset. */
@@ -66,11 +75,14 @@ final class Unpacker implements Converter {
     return converted == Unset.CELL ? null : converted;
   }
 
+  private Step stepFor(Class<?> source) {
+    return values
+        .boxOf(source)
+        .map(box -> new Step(source, box.open(), true))
+        .orElseGet(() -> new Step(source, plan(source), false));
+  }
+
   private Converter plan(Class<?> source) {
-    Optional<EngineTypes.Box> box = values.boxOf(source);
-    if (box.isPresent()) {
-      return value -> convert(box.get().open().convert(value));
-    }
     List<Conversion<?>> candidates = Conversions.toColumn(values.conversions(), source, type);
     if (candidates.isEmpty()) {
       UnaryOperator<Object> apart = takingApart(source);

@@ -1,5 +1,7 @@
 package io.ringfire.domain.value;
 
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.schema.CqlType;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -26,6 +28,11 @@ final class Containers {
   private Containers() {}
 
   static UnaryOperator<Object> conversion(CqlType type, Converters converters) {
+    if (nestsDeeper(type, Limits.DEPTH)) {
+      throw new InvalidInputException(
+          "Cannot convert values to a type that nests more than the limit of %d levels. Flatten the type, or leave its column out."
+              .formatted(Limits.DEPTH));
+    }
     List<Converter> inner = type.children().stream().map(converters::to).toList();
     if (type instanceof CqlType.TupleOf) {
       return value -> toTuple(value, type, inner);
@@ -55,6 +62,10 @@ final class Containers {
       return IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList();
     }
     return null;
+  }
+
+  private static boolean nestsDeeper(CqlType type, int levels) {
+    return levels < 0 || type.children().stream().anyMatch(part -> nestsDeeper(part, levels - 1));
   }
 
   private static List<Object> toList(Object value, CqlType type, Converter element) {

@@ -2,13 +2,10 @@ package io.ringfire.domain.value;
 
 import static java.util.stream.Collectors.joining;
 
+import io.ringfire.domain.error.Excerpt;
+import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.schema.Column;
-import java.net.InetAddress;
-import java.nio.ByteBuffer;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -19,46 +16,29 @@ public final class ValueText {
 
   private ValueText() {}
 
+  /** Fails for a value that nests deeper than {@link Limits#DEPTH}. */
   public static String of(@Nullable Object value) {
-    if (value instanceof Wrapper wrapper) {
-      return of(wrapper.unwrap());
-    } else if (value instanceof Fields fields) {
-      StringJoiner text = new StringJoiner(", ", "{", "}");
-      for (int i = 0; i < fields.names().size(); i++) {
-        text.add(fields.names().get(i) + ": " + of(fields.values().get(i)));
-      }
-      return text.toString();
-    } else if (value instanceof Tuple tuple) {
-      return join(tuple.values(), ", ", "(", ")");
-    } else if (value instanceof VectorValue vector) {
-      return join(vector, ", ", "[", "]");
-    } else if (value instanceof Set<?> set) {
-      return join(set, ",", "{", "}");
-    } else if (value instanceof Collection<?> list) {
-      return join(list, ",", "[", "]");
-    } else if (value instanceof Map<?, ?> map) {
-      return join(map.entrySet(), ",", "{", "}");
-    } else if (value instanceof Map.Entry<?, ?> entry) {
-      return of(entry.getKey()) + ": " + of(entry.getValue());
-    } else if (value instanceof byte[] bytes) {
-      return new Blob(bytes).toString();
-    } else if (value instanceof ByteBuffer buffer) {
-      return Blob.copyOf(buffer).toString();
-    } else if (value instanceof InetAddress address) {
-      return address.getHostAddress();
-    } else if (value instanceof Enum<?> constant) {
-      return constant.name();
-    } else if (value != null && value.getClass().isArray()) {
-      return of(Containers.elementsOf(value));
+    String text = ValuePrinter.whole(value);
+    if (text == null) {
+      throw tooDeep(value);
     }
-    return String.valueOf(value);
+    return text;
   }
 
-  /** For a message: cut short, and with a string in quotes. */
+  /** For a message: cut short however large or deep it is, and with a string in quotes. */
   public static String brief(@Nullable Object value) {
-    String text = of(value instanceof java.sql.Timestamp timestamp ? timestamp.toInstant() : value);
-    String cut = text.length() > BRIEF_LENGTH ? text.substring(0, BRIEF_LENGTH) + "..." : text;
+    Object shown = value instanceof java.sql.Timestamp timestamp ? timestamp.toInstant() : value;
+    String cut = Excerpt.of(ValuePrinter.start(shown, BRIEF_LENGTH), BRIEF_LENGTH);
     return value instanceof CharSequence ? "'" + cut + "'" : cut;
+  }
+
+  /** The refusal of a value that nests deeper than {@link Limits#DEPTH}. */
+  public static UnfitValueException tooDeep(@Nullable Object value) {
+    return new UnfitValueException(
+        value,
+        "nests more than the limit of "
+            + Limits.DEPTH
+            + " levels, or contains itself. Flatten it.");
   }
 
   /** For a message: the first few of a list, such as {@code (1, 2, 3)}. */
@@ -78,9 +58,5 @@ public final class ValueText {
       text.add(columns.get(i).name() + "=" + brief(values.get(i)));
     }
     return text.toString();
-  }
-
-  private static String join(Collection<?> values, String separator, String open, String close) {
-    return values.stream().map(ValueText::of).collect(joining(separator, open, close));
   }
 }
