@@ -88,7 +88,9 @@ public final class CqlDuration implements Serializable {
     Period date = iso.group(1).isEmpty() ? Period.ZERO : Period.parse("p" + iso.group(1));
     Duration time = iso.group(2) == null ? Duration.ZERO : Duration.parse("pt" + iso.group(2));
     return new CqlDuration(
-        Math.toIntExact(sign * date.toTotalMonths()), sign * date.getDays(), sign * time.toNanos());
+        Math.toIntExact(sign * date.toTotalMonths()),
+        sign * date.getDays(),
+        Math.multiplyExact(time.toNanos(), sign));
   }
 
   private static long plus(long sum, long count, long unit) {

@@ -1,5 +1,6 @@
 package io.ringfire.domain.value;
 
+import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.settings.Options;
 import java.math.BigDecimal;
@@ -10,14 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Conversions to the numeric types. Overflow is reported as {@link ArithmeticException}. */
 final class Numbers {
-  /** Keeps a short text such as 1e999999999 from being expanded into a billion digits. */
-  private static final int LARGEST_EXPONENT = 100_000;
+  private static final int LONG_DIGITS = 19;
+
+  /** More digits than the exact value of any double has, which is 767. */
+  private static final MathContext BEYOND_A_DOUBLE = new MathContext(800, RoundingMode.DOWN);
 
   private Numbers() {}
 
   static long toWhole(Object value, NativeType type, long least, long most) {
-    long whole =
-        isSmallWhole(value) ? ((Number) value).longValue() : toVarint(value, type).longValueExact();
+    long whole = isSmallWhole(value) ? ((Number) value).longValue() : toLong(value, type);
     if (whole < least || whole > most) {
       throw new ArithmeticException();
     }
@@ -28,20 +30,47 @@ final class Numbers {
     if (value instanceof BigInteger whole) {
       return whole;
     }
-    BigDecimal number = toDecimal(value, type);
-    if (value instanceof Double || value instanceof Float) {
-      // From 2^53 up, the shortest digits of a double are no longer its value.
-      number = new BigDecimal(((Number) value).doubleValue());
+    BigDecimal number = exactValue(value, type);
+    if (number.scale() < 0 && wholeDigits(number) > Limits.NUMBER_DIGITS) {
+      throw new UnfitValueException(
+          value,
+          "would have %d digits as a %s, more than the limit of %d. Use a column of type decimal."
+              .formatted(wholeDigits(number), type, Limits.NUMBER_DIGITS));
     }
-    if (number.scale() < -LARGEST_EXPONENT) {
+    return withoutFraction(value, number, type).toBigInteger();
+  }
+
+  private static long toLong(Object value, NativeType type) {
+    BigDecimal number = exactValue(value, type);
+    if (wholeDigits(number) > LONG_DIGITS) {
       throw new ArithmeticException();
     }
-    if (number.scale() > 0 && number.stripTrailingZeros().scale() > 0) {
+    return withoutFraction(value, number, type).longValueExact();
+  }
+
+  private static BigDecimal exactValue(Object value, NativeType type) {
+    BigDecimal number = toDecimal(value, type);
+    // From 2^53 up, the shortest digits of a double are no longer its value.
+    return value instanceof Double || value instanceof Float
+        ? new BigDecimal(((Number) value).doubleValue())
+        : number;
+  }
+
+  /** The digits before the point, found without spelling them out; below 1 if there are none. */
+  private static long wholeDigits(BigDecimal number) {
+    return number.signum() == 0 ? 0 : (long) number.precision() - number.scale();
+  }
+
+  /** Divides once, where {@code stripTrailingZeros} would divide once for each zero. */
+  private static BigDecimal withoutFraction(Object value, BigDecimal number, NativeType type) {
+    BigDecimal whole =
+        wholeDigits(number) > 0 ? number.setScale(0, RoundingMode.DOWN) : BigDecimal.ZERO;
+    if (whole.compareTo(number) != 0) {
       throw new UnfitValueException(
           value,
           "is not a whole number, so %s would lose its fraction. Round it first.".formatted(type));
     }
-    return number.signum() == 0 ? BigInteger.ZERO : number.toBigIntegerExact();
+    return whole;
   }
 
   static BigDecimal toDecimal(Object value, NativeType type) {
@@ -92,7 +121,8 @@ final class Numbers {
       return;
     }
     MathContext digits =
-        new MathContext(number.stripTrailingZeros().precision(), RoundingMode.HALF_EVEN);
+        new MathContext(
+            number.round(BEYOND_A_DOUBLE).stripTrailingZeros().precision(), RoundingMode.HALF_EVEN);
     String printed =
         type == NativeType.FLOAT ? Float.toString((float) nearest) : Double.toString(nearest);
     if (new BigDecimal(printed).compareTo(number) != 0

@@ -1,5 +1,6 @@
 package io.ringfire.domain.value;
 
+import io.ringfire.domain.error.Limits;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -7,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads numbers as files spell them, and refuses what could be read in two ways. */
 final class Spellings {
+  /** Possessive, or a run of digits before a stray letter would be divided in every way. */
   private static final Pattern PLAIN =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
   /** Commas can only be grouping where there are two, or a point follows: 1,234 could be 1.234. */
   private static final Pattern COMMA_GROUPED =
@@ -44,6 +46,9 @@ final class Spellings {
       }
       number = number.replaceAll("[^\\d.+-]", "");
     }
+    if (number.length() > Limits.NUMBER_DIGITS) {
+      requireFewDigits(text, number);
+    }
     try {
       return new BigDecimal(number);
     } catch (NumberFormatException e) {
@@ -60,6 +65,18 @@ final class Spellings {
       case "-0", "-0.0" -> -0.0;
       default -> null;
     };
+  }
+
+  /** Reading digits takes time that grows with the square of their number. */
+  private static void requireFewDigits(String text, String number) {
+    long digits =
+        number.chars().takeWhile(c -> c != 'e' && c != 'E').filter(Character::isDigit).count();
+    if (digits > Limits.NUMBER_DIGITS) {
+      throw new UnfitValueException(
+          text,
+          "has %d digits, more than the limit of %d. Shorten it, or use a column of type text."
+              .formatted(digits, Limits.NUMBER_DIGITS));
+    }
   }
 
   private static boolean isPadding(char c) {

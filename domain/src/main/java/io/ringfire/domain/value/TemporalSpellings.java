@@ -1,5 +1,6 @@
 package io.ringfire.domain.value;
 
+import io.ringfire.domain.error.Excerpt;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -123,6 +124,7 @@ final class TemporalSpellings {
 
   private static UnfitValueException notOnTheCalendar(String text, DateTimeException reason) {
     return new UnfitValueException(
-        text, "does not exist: " + reason.getMessage() + ". Correct it.");
+        text,
+        "does not exist: " + Excerpt.of(String.valueOf(reason.getMessage())) + ". Correct it.");
   }
 }
