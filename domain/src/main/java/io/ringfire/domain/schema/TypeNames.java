@@ -1,6 +1,8 @@
 package io.ringfire.domain.schema;
 
+import io.ringfire.domain.error.Excerpt;
 import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.error.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,7 +16,6 @@ import java.util.stream.Stream;
 
 /** Reads a type as CQL writes it, such as {@code map<text, frozen<address>>}. */
 public final class TypeNames {
-  private static final int DEEPEST = 32;
   private static final Pattern TOKEN = Pattern.compile("\\s*+(\"(?:[^\"]++|\"\")++\"|\\w++|\\S)");
   private static final List<String> NAMES =
       Stream.concat(
@@ -46,8 +47,8 @@ public final class TypeNames {
   }
 
   private CqlType type(int depth) {
-    if (depth > DEEPEST) {
-      throw refusal("it nests more than " + DEEPEST + " deep. Flatten it.");
+    if (depth > Limits.DEPTH) {
+      throw refusal("it nests more than the limit of " + Limits.DEPTH + " levels. Flatten it.");
     }
     String word = next();
     String name = word.toLowerCase(Locale.ROOT);
@@ -55,7 +56,9 @@ public final class TypeNames {
       return named(word);
     }
     expect("<");
-    CqlType first = type(depth + 1);
+    // A type prints with frozen<> at each level, which is no level itself unless it is repeated.
+    boolean onlyFreezes = name.equals("frozen") && !"frozen".equalsIgnoreCase(tokens.peek());
+    CqlType first = type(onlyFreezes ? depth : depth + 1);
     CqlType type =
         switch (name) {
           case "frozen" -> first.freeze();
@@ -77,7 +80,7 @@ public final class TypeNames {
           default ->
               throw refusal(
                   "'"
-                      + word
+                      + Excerpt.of(word)
                       + "' holds no other types. Use list, set, map, tuple, vector or frozen.");
         };
     expect(">");
@@ -104,7 +107,9 @@ public final class TypeNames {
     return userTypes
         .apply(name)
         .orElseThrow(
-            () -> refusal("there is no type '" + name + "'. " + Spelling.hint(name, NAMES)));
+            () ->
+                refusal(
+                    "there is no type '" + Excerpt.of(name) + "'. " + Spelling.hint(name, NAMES)));
   }
 
   private int dimensions() {
@@ -125,7 +130,7 @@ public final class TypeNames {
     String found = next();
     if (!found.equals(wanted)) {
       throw refusal(
-          (found.isEmpty() ? "it ends" : "it has '" + found + "'")
+          (found.isEmpty() ? "it ends" : "it has '" + Excerpt.of(found) + "'")
               + " where "
               + (wanted.isEmpty() ? "it should end" : "'" + wanted + "' belongs")
               + ". Correct it.");
@@ -133,6 +138,6 @@ public final class TypeNames {
   }
 
   private InvalidInputException refusal(String reason) {
-    return new InvalidInputException("'" + text + "' is not a CQL type: " + reason);
+    return new InvalidInputException("'" + Excerpt.of(text) + "' is not a CQL type: " + reason);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.error.Limits;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -52,5 +53,17 @@ class TypeNamesTest {
     assertThatThrownBy(() -> parse("int, x int")).hasMessageContaining("where it should end");
     assertThatThrownBy(() -> parse("vector<float, 0>")).hasMessageContaining("dimensions");
     assertThatThrownBy(() -> parse("list<".repeat(10_000))).hasMessageContaining("nests more than");
+  }
+
+  @Test
+  void nestsUpToTheLimitWhetherOrNotItSaysFrozen() {
+    String deepest = "list<".repeat(Limits.DEPTH) + "int" + ">".repeat(Limits.DEPTH);
+    assertThat(parse(parse(deepest).toString())).isEqualTo(parse(deepest));
+    assertThatThrownBy(() -> parse("set<" + deepest + ">"))
+        .hasMessageEndingWith("it nests more than the limit of 64 levels. Flatten it.");
+    assertThatThrownBy(() -> parse("frozen<".repeat(10_000)))
+        .hasMessageContaining("limit of 64 levels")
+        .message()
+        .hasSizeLessThan(1000);
   }
 }
