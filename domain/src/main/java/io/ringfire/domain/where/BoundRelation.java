@@ -2,6 +2,7 @@ package io.ringfire.domain.where;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ringfire.domain.error.Excerpt;
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.mapping.JavaValues;
 import io.ringfire.domain.read.Restriction;
@@ -34,6 +35,7 @@ record BoundRelation(
       CqlType type = types.get(i);
       try {
         Object given = conversions.unpacker(type).convert(relation.values().get(i));
+        InLists.requireWithinLimit(relation, i, given);
         Object value =
             given == Unset.CELL ? null : conversions.converters().to(type).convert(given);
         if (value == null) {
@@ -62,7 +64,7 @@ record BoundRelation(
       } catch (UnfitValueException e) {
         throw new InvalidInputException(
             "Cannot read %s where %s, whose marker takes %s: %s"
-                .formatted(table, relation.cql(), type, e.getMessage()),
+                .formatted(table, Excerpt.of(relation.cql()), type, e.getMessage()),
             e);
       }
     }

@@ -2,6 +2,7 @@ package io.ringfire.domain.where;
 
 import static java.util.stream.Collectors.joining;
 
+import io.ringfire.domain.error.Excerpt;
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.mapping.JavaValues;
 import io.ringfire.domain.read.Clause;
@@ -157,7 +158,10 @@ public final class Query implements Serializable {
         if (!indexed) {
           throw new UnsupportedOperationException(
               "Cannot read %s where %s: without an index, the partition key needs = or IN on each of %s. Add what is missing, or filter in Spark."
-                  .formatted(table.name(), relation.cql(), Column.names(table.partitionKey())));
+                  .formatted(
+                      table.name(),
+                      Excerpt.of(relation.cql()),
+                      Column.names(table.partitionKey())));
         }
       }
     }
@@ -208,7 +212,7 @@ public final class Query implements Serializable {
     if (types.size() != relations.stream().mapToInt(relation -> relation.values().size()).sum()) {
       throw new InvalidInputException(
           "Cannot read %s where %s: a marker has a name. Write each as ?."
-              .formatted(table.name(), cql));
+              .formatted(table.name(), Excerpt.of(cql)));
     }
     List<BoundRelation> bound = new ArrayList<>();
     int next = 0;

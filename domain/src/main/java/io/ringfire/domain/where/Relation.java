@@ -1,5 +1,6 @@
 package io.ringfire.domain.where;
 
+import io.ringfire.domain.error.Excerpt;
 import io.ringfire.domain.error.InvalidInputException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -8,7 +9,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,37 +21,14 @@ import org.jspecify.annotations.Nullable;
  * @param values those of its markers
  */
 record Relation(String cql, List<String> words, List<Object> values) implements Serializable {
-  private static final Pattern WORD =
-      Pattern.compile(
-          "(?<blank>\\s+|--[^\\n]*|//[^\\n]*|/\\*.*?\\*/)|'[^']*+(?:''[^']*+)*+'|\"[^\"]*+(?:\"\"[^\"]*+)*+\"|\\$\\$.*?\\$\\$|\\w+|[<>!]=|.",
-          Pattern.DOTALL);
   private static final Set<String> OPERATORS =
       Set.of("=", "<", "<=", ">", ">=", "!=", "in", "contains", "like", "is", "between", "not");
   private static final Pattern MARKERS = Pattern.compile("\\(\\?(?:,\\?)*+\\)");
 
   /** Cuts CQL at each AND, and deals the values out to the markers. */
   static List<Relation> parse(String cql, List<@Nullable Object> given) {
-    List<List<String>> parts = new ArrayList<>(List.of(new ArrayList<>()));
-    int depth = 0;
-    int markers = 0;
-    for (Matcher next = WORD.matcher(cql.replaceFirst("(?i)\\s+allow\\s+filtering\\s*$", ""));
-        next.find(); ) {
-      String word = next.group("blank") == null ? next.group() : " ";
-      if (Set.of("'", "\"", ";").contains(word)) {
-        throw refusal(
-            cql,
-            word.equals(";")
-                ? "it holds a semicolon. Give only conditions."
-                : "a quote is not closed. Bind text to a ? instead.");
-      }
-      depth += "([{".contains(word) ? 1 : ")]}".contains(word) ? -1 : 0;
-      markers += word.equals("?") ? 1 : 0;
-      if (depth == 0 && word.equalsIgnoreCase("and")) {
-        parts.add(new ArrayList<>());
-      } else {
-        parts.get(parts.size() - 1).add(word);
-      }
-    }
+    List<List<String>> parts = Words.ofConditions(cql);
+    int markers = parts.stream().mapToInt(part -> Collections.frequency(part, "?")).sum();
     if (markers != given.size()) {
       throw refusal(
           cql,
@@ -59,11 +36,13 @@ record Relation(String cql, List<String> words, List<Object> values) implements 
               .formatted(markers, given.size()));
     }
     Iterator<@Nullable Object> values = given.iterator();
-    return parts.stream().map(part -> of(cql, part, values)).toList();
+    List<Relation> relations = parts.stream().map(part -> of(cql, part, values)).toList();
+    relations.forEach(InLists::requireWithinLimit);
+    return relations;
   }
 
   private static Relation of(String whole, List<String> part, Iterator<@Nullable Object> given) {
-    List<String> words = part.stream().filter(word -> !word.equals(" ")).toList();
+    List<String> words = part.stream().filter(word -> !word.equals(Words.BLANK)).toList();
     if (words.isEmpty()) {
       throw refusal(whole, "a condition is empty. Leave it out.");
     }
@@ -119,7 +98,7 @@ record Relation(String cql, List<String> words, List<Object> values) implements 
    * one.
    */
   boolean isPlain() {
-    return operatorAt() == 1 && words.size() == 3 && words.get(2).equals("?");
+    return words.size() == 3 && operatorAt() == 1 && words.get(2).equals("?");
   }
 
   /** Whether it is {@code column IN ?}, whose one value is a collection. */
@@ -138,7 +117,8 @@ record Relation(String cql, List<String> words, List<Object> values) implements 
         .orElse(-1);
   }
 
-  private static InvalidInputException refusal(String cql, String problem) {
-    return new InvalidInputException("Cannot use the condition \"" + cql + "\": " + problem);
+  static InvalidInputException refusal(String cql, String problem) {
+    return new InvalidInputException(
+        "Cannot use the condition \"" + Excerpt.of(cql) + "\": " + problem);
   }
 }

@@ -4,9 +4,11 @@ import static io.ringfire.domain.schema.NativeType.INT;
 import static io.ringfire.domain.schema.NativeType.TEXT;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.mapping.JavaValues;
 import io.ringfire.domain.read.Clause;
 import io.ringfire.domain.read.RowLimit;
@@ -20,8 +22,11 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class QueryTest {
   private static final Table TABLE =
@@ -112,5 +117,54 @@ class QueryTest {
       }
     }
     assertThat(accepted).isGreaterThan(1000);
+  }
+
+  @Test
+  void bracketsNestUpToTheLimit() {
+    String deepest = "(".repeat(Limits.DEPTH) + 1 + ")".repeat(Limits.DEPTH);
+    assertThat(scan(where("c = " + deepest)).clause().cql()).isEqualTo("c = " + deepest);
+    for (String start : List.of("c = [", "c = )))(")) {
+      assertThatThrownBy(() -> where(start + deepest))
+          .hasMessageEndingWith("nest more than the limit of 64 levels. Flatten it.");
+    }
+  }
+
+  @Test
+  void anInHoldsValuesUpToTheLimit() {
+    List<Integer> most = Collections.nCopies(Limits.IN_VALUES, 1);
+    assertThatCode(() -> where("c IN ?", most)).doesNotThrowAnyException();
+    List<Integer> more = Collections.nCopies(Limits.IN_VALUES + 1, 1);
+    List<ThrowingCallable> tooMany =
+        List.of(
+            () -> where("a in ?", more),
+            () -> where("(c) IN ?", (Object) new int[more.size()]),
+            () -> where("c IN (" + "1,".repeat(Limits.IN_VALUES) + "(2, 3))"),
+            () -> scan(where("c IN ?", Optional.of(more)), CqlType.listOf(INT)));
+    for (ThrowingCallable call : tooMany) {
+      assertThatThrownBy(call)
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContainingAll(
+              "has 1000001 values, more than the limit of 1000000", "joinWithCassandraTable");
+    }
+  }
+
+  @Test
+  @Timeout(20)
+  void manyMarkersWithoutAnOperatorAreLeftForTheServerToJudge() {
+    int markers = 50_000;
+    Query query = Query.ALL.where("?,".repeat(markers), Collections.nCopies(markers, 1));
+    ScanPlan plan = scan(query, Collections.nCopies(markers, INT).toArray(CqlType[]::new));
+    assertThat(plan.clause().values()).hasSize(markers);
+  }
+
+  @Test
+  @Timeout(20)
+  void longBlanksAndOpenCommentsAreReadOnce() {
+    assertThat(scan(where("c =" + " ".repeat(500_000) + "1  allow filtering ")).clause().cql())
+        .isEqualTo("c = 1");
+    assertThatThrownBy(() -> where("c = 1 " + "/* ".repeat(200_000)))
+        .hasMessageEndingWith("a comment is not closed. End it with */.")
+        .message()
+        .hasSizeLessThan(1000);
   }
 }
