@@ -3,6 +3,7 @@ package io.ringfire.domain.pushdown;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.pushdown.Filter.Operator;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
@@ -113,6 +114,9 @@ final class Literals {
   private static Meaning numberAsText(Column column, Operator operator, String text) {
     if (operator != Operator.EQUAL) {
       return new Meaning.Unknown("the engine sorts this " + column.type() + " as text");
+    } else if (text.length() > Limits.NUMBER_DIGITS) {
+      return new Meaning.Unknown(
+          "the literal is longer than the limit of " + Limits.NUMBER_DIGITS + " digits");
     }
     // Only the text that a value is read as can equal it.
     Object value = parse(column.type(), text);

@@ -2,6 +2,7 @@ package io.ringfire.domain.pushdown;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.read.Restriction;
 import io.ringfire.domain.read.Selection;
 import io.ringfire.domain.schema.Column;
@@ -22,7 +23,10 @@ import java.util.stream.Stream;
  * adds.
  */
 final class Placement {
-  /** The server builds every combination of clustering lists, for each request. */
+  /**
+   * The server builds every combination of clustering lists, for each request. This also keeps each
+   * list far below {@link Limits#IN_VALUES}.
+   */
   private static final int MOST_CLUSTERING_COMBINATIONS = 2000;
 
   /** What becomes of every filter on one column. */
@@ -172,7 +176,7 @@ final class Placement {
           && (serverMayUseIndex || combinations > MOST_CLUSTERING_COMBINATIONS)) {
         others.put(column, values.span().on(column));
         String why =
-            serverMayUseIndex ? "a list cannot be combined with an index" : "the list is long";
+            serverMayUseIndex ? "a list cannot be combined with an index" : tooLong(values);
         fates.put(
             column, new Fate(Verdict.Outcome.NARROWING, why + ", so the range around it is read"));
         blocked = subject + "before it is read as a range";
@@ -182,6 +186,13 @@ final class Placement {
             values.points() == null ? subject + "before it has a range, and not = or IN" : null;
       }
     }
+  }
+
+  private static String tooLong(ValueSet list) {
+    int size = requireNonNull(list.points()).size();
+    return size > Limits.IN_VALUES
+        ? "the list has " + size + " values, more than the limit of " + Limits.IN_VALUES
+        : "the list is long";
   }
 
   /** Whether the server could test the column on each row. If not, that is recorded. */

@@ -23,6 +23,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.read.Selection;
 import io.ringfire.domain.schema.CqlType;
@@ -398,5 +399,24 @@ public class PushdownTest {
     settings = Settings.DEFAULTS.with(Options.IN_TO_SCAN, 4);
     check(keyedBy(INT), "EK", "k IN (1, 2)", in("k", List.of(1, 2)), in("c", List.of(1, 2)));
     check(keyedBy(INT), "K", "", in("k", List.of(1, 2, 3, 4)));
+  }
+
+  @Test
+  void aClusteringListBeyondTheLimitIsLeftToTheEngine() {
+    List<Integer> values = IntStream.rangeClosed(0, Limits.IN_VALUES).boxed().toList();
+    Decision decision =
+        check(
+            keyedBy(INT),
+            "EN",
+            "k = 1 AND c >= 0 AND c <= 1000000",
+            equal("k", 1),
+            in("c", values));
+    assertThat(decision.verdicts().get(1).reason())
+        .startsWith("the list has 1000001 values, more than the limit of 1000000");
+  }
+
+  @Test
+  void aNumberTooLongToReadIsLeftToTheEngine() {
+    check(keyedBy(NativeType.VARINT), "K", "", equal("k", "9".repeat(Limits.NUMBER_DIGITS + 1)));
   }
 }
