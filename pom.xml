@@ -23,6 +23,7 @@
     <module>testkit/server</module>
     <module>testkit</module>
     <module>adapter-driver</module>
+    <module>spark-common</module>
     <module>adapter-sql</module>
     <module>adapter-spark</module>
     <module>adapter-calcite</module>
@@ -69,6 +70,11 @@
       <dependency>
         <groupId>io.ringfire</groupId>
         <artifactId>ringfire-adapter-driver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.ringfire</groupId>
+        <artifactId>ringfire-common-${spark.line}</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -29,6 +29,13 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <!-- The compiler wants the annotations of the driver's classes that we extend. -->
+    <dependency>
+      <groupId>com.github.stephenc.jcip</groupId>
+      <artifactId>jcip-annotations</artifactId>
+      <version>1.0-1</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.ringfire</groupId>
       <artifactId>ringfire-testkit</artifactId>

@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>io.ringfire</groupId>
+      <artifactId>ringfire-common-${spark.line}</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.ringfire</groupId>
       <artifactId>ringfire-adapter-driver</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -1,11 +1,17 @@
 package io.ringfire.spark;
 
+import io.ringfire.domain.pacing.Flow;
+import io.ringfire.domain.schema.TableName;
+import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.where.Query;
 import io.ringfire.ports.Cluster;
+import io.ringfire.spark.internal.rdd.Accumulators;
 import io.ringfire.spark.internal.rdd.Clusters;
 import io.ringfire.spark.internal.rdd.Computation;
 import io.ringfire.spark.internal.rdd.Hosts;
 import io.ringfire.spark.internal.rdd.Scala;
+import io.ringfire.sparkcommon.internal.Slots;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.function.UnaryOperator;
@@ -40,7 +46,11 @@ public final class CassandraRDD<T> extends RDD<T> {
   private final boolean joins;
 
   /** Made on the Spark driver with the partitions, and shipped to tasks with this RDD. */
-  private @Nullable Computation<T> computation;
+  private @Nullable Planned<T> planned;
+
+  private record Planned<T>(
+      Computation<T> computation, TableName table, Settings settings, Accumulators shown)
+      implements Serializable {}
 
   CassandraRDD(SparkContext context, TableRead read, Source<T> source, ClassTag<T> tag) {
     super(
@@ -84,28 +94,30 @@ public final class CassandraRDD<T> extends RDD<T> {
   public Partition[] getPartitions() {
     return read.empty()
         ? new Partition[0]
-        : planned().partitions(joins ? joined().partitions() : new Partition[0]);
+        : planned().computation.partitions(joins ? joined().partitions() : new Partition[0]);
   }
 
   @Override
   public Option<Partitioner> partitioner() {
     return Option.apply(
         source instanceof KeyedSource<?, ?> && !read.empty()
-            ? planned().partitioner().orElse(null)
+            ? planned().computation.partitioner().orElse(null)
             : null);
   }
 
   @Override
   public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
-    return Scala.list(Hosts.near(planned().hostsOf(partition), context()));
+    return Scala.list(Hosts.near(planned().computation.hostsOf(partition), context()));
   }
 
   @Override
   public scala.collection.Iterator<T> compute(Partition partition, TaskContext task) {
     Iterator<?> parent =
         joins ? Scala.toJava(joined().iterator(partition, task)) : Collections.emptyIterator();
+    Planned<T> plan = planned();
+    Cluster cluster = Clusters.openToRead(task, plan.table, plan.settings, plan.shown);
     return new InterruptibleIterator<>(
-        task, Scala.iterator(planned().compute(partition, task, parent)));
+        task, Scala.iterator(plan.computation.compute(partition, task, cluster, parent)));
   }
 
   /** Asks the server for no more rows than are wanted. */
@@ -143,17 +155,18 @@ public final class CassandraRDD<T> extends RDD<T> {
     return firstParent(ClassTag.AnyRef());
   }
 
-  private synchronized Computation<T> planned() {
-    if (computation == null) {
-      try (Cluster cluster = Clusters.PROVIDER.open(read.settings())) {
-        computation =
-            source.plan(
-                read,
-                cluster.schema().table(read.table()),
-                cluster,
-                context().defaultParallelism());
+  private synchronized Planned<T> planned() {
+    if (planned == null) {
+      Settings settings = read.settings();
+      try (Cluster cluster = Clusters.PROVIDER.open(settings)) {
+        planned =
+            new Planned<>(
+                source.plan(read, cluster.schema().table(read.table()), cluster, context()),
+                read.table(),
+                Slots.addTo(settings, context()),
+                Accumulators.register(context(), Flow.READ, settings));
       }
     }
-    return computation;
+    return planned;
   }
 }

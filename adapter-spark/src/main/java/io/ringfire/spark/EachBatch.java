@@ -1,6 +1,8 @@
 package io.ringfire.spark;
 
 import io.ringfire.domain.schema.TableName;
+import io.ringfire.spark.internal.rdd.Clusters;
+import io.ringfire.spark.internal.rdd.WriteTask;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
@@ -17,7 +19,10 @@ final class EachBatch {
   record Write<T>(TableWrite<T> write) implements VoidFunction<JavaRDD<T>> {
     @Override
     public void call(JavaRDD<T> batch) {
-      write.plan().runOn(batch.rdd());
+      WriteTask<T> task = write.plan();
+      // Opening a cluster logs the warnings of its settings, once each.
+      Clusters.PROVIDER.open(task.plan().settingsInStream()).close();
+      task.runOn(batch.rdd());
     }
   }
 

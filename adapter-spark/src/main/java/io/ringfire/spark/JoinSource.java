@@ -11,6 +11,7 @@ import io.ringfire.spark.internal.rdd.Computation;
 import io.ringfire.spark.internal.rdd.TableJoin;
 import java.util.List;
 import java.util.Optional;
+import org.apache.spark.SparkContext;
 import org.apache.spark.rdd.RDD;
 import scala.Tuple2;
 
@@ -30,7 +31,7 @@ record JoinSource<L, R>(
     implements Source<Tuple2<L, R>> {
   @Override
   public Computation<Tuple2<L, R>> plan(
-      TableRead read, Table table, Cluster cluster, int parallelism) {
+      TableRead read, Table table, Cluster cluster, SparkContext spark) {
     Settings settings = read.settings();
     Selected joined = on.in(table).requirePlain("join with");
     List<Column> key = KeyPrefix.of(table, joined.columnNames(), "join with " + table.name());

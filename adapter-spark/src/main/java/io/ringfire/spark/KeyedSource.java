@@ -13,6 +13,7 @@ import io.ringfire.spark.internal.rdd.Projection;
 import io.ringfire.spark.internal.rdd.TableScan;
 import java.util.List;
 import org.apache.spark.Partitioner;
+import org.apache.spark.SparkContext;
 import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -33,7 +34,7 @@ record KeyedSource<K, V>(
     implements Source<Tuple2<K, V>> {
   @Override
   public Computation<Tuple2<K, V>> plan(
-      TableRead read, Table table, Cluster cluster, int parallelism) {
+      TableRead read, Table table, Cluster cluster, SparkContext spark) {
     KeyPartitioner<?> shared = like == null ? null : partitionerOf(like, table);
     SelectedReader<K> keys =
         shared == null ? keysFrom(keyColumns.in(table), read) : keysLike(shared, table, read);
@@ -46,7 +47,7 @@ record KeyedSource<K, V>(
     if (shared != null && wholeRing) {
       return new TableScan<>(plan, shared.splits(), read.query().limit(), pairs, shared);
     }
-    List<? extends Split> splits = cluster.splits(plan, parallelism);
+    List<? extends Split> splits = cluster.splits(plan, spark.defaultParallelism());
     Selected used = keys.used();
     KeyPartitioner<K> own = null;
     if (wholeRing && used.columns().containsAll(table.partitionKey())) {
@@ -60,7 +61,8 @@ record KeyedSource<K, V>(
               used.slots(),
               keyWriter,
               splits.stream().map(Split.Ranges.class::cast).toList(),
-              read.settings());
+              read.settings(),
+              spark);
     }
     return new TableScan<>(plan, splits, read.query().limit(), pairs, own);
   }

@@ -103,6 +103,11 @@ public final class ReadConf extends io.ringfire.domain.settings.ReadConf impleme
     return with(Options.CONCURRENT_READS, lookups);
   }
 
+  /** A copy with any option changed, such as {@code Options.JOB_READ_ROWS}. */
+  public ReadConf withOption(Option<?> option, Object value) {
+    return with(option, value);
+  }
+
   private ReadConf with(Option<?> option, Object value) {
     return new ReadConf(settings.with(option, value));
   }

@@ -9,6 +9,7 @@ import io.ringfire.spark.internal.rdd.TableCount;
 import io.ringfire.spark.internal.rdd.TableScan;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
 import scala.Tuple2;
 
 /**
@@ -18,8 +19,8 @@ import scala.Tuple2;
  */
 record ScanSource<T>(RowReaderFactory<T> rows) implements Source<T> {
   @Override
-  public Computation<T> plan(TableRead read, Table table, Cluster cluster, int parallelism) {
-    return scan(read, table, read.reader(rows, table), cluster, parallelism);
+  public Computation<T> plan(TableRead read, Table table, Cluster cluster, SparkContext spark) {
+    return scan(read, table, read.reader(rows, table), cluster, spark);
   }
 
   @Override
@@ -32,10 +33,14 @@ record ScanSource<T>(RowReaderFactory<T> rows) implements Source<T> {
       Table table,
       Projection.Recipe<T> projection,
       Cluster cluster,
-      int parallelism) {
+      SparkContext spark) {
     ScanPlan plan = read.scan(table, projection.make(), cluster);
     return new TableScan<>(
-        plan, cluster.splits(plan, parallelism), read.query().limit(), projection, null);
+        plan,
+        cluster.splits(plan, spark.defaultParallelism()),
+        read.query().limit(),
+        projection,
+        null);
   }
 
   static <K, V> Projection.Recipe<Tuple2<K, V>> pair(
@@ -48,13 +53,9 @@ record ScanSource<T>(RowReaderFactory<T> rows) implements Source<T> {
       implements Source<Tuple2<K, V>> {
     @Override
     public Computation<Tuple2<K, V>> plan(
-        TableRead read, Table table, Cluster cluster, int parallelism) {
+        TableRead read, Table table, Cluster cluster, SparkContext spark) {
       return scan(
-          read,
-          table,
-          pair(read.reader(keys, table), read.reader(values, table)),
-          cluster,
-          parallelism);
+          read, table, pair(read.reader(keys, table), read.reader(values, table)), cluster, spark);
     }
 
     @Override
@@ -74,12 +75,13 @@ record ScanSource<T>(RowReaderFactory<T> rows) implements Source<T> {
    */
   record Counts() implements Source<Long> {
     @Override
-    public Computation<Long> plan(TableRead read, Table table, Cluster cluster, int parallelism) {
+    public Computation<Long> plan(
+        TableRead read, Table table, Cluster cluster, SparkContext spark) {
       Projection.Recipe<Long> ones = Projection.ones(table.name());
       ScanPlan plan = read.scan(table, ones.make(), cluster);
       return plan.limit() == null
-          ? new TableCount(plan, cluster.splits(plan, parallelism))
-          : scan(read, table, ones, cluster, parallelism);
+          ? new TableCount(plan, cluster.splits(plan, spark.defaultParallelism()))
+          : scan(read, table, ones, cluster, spark);
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.ringfire.domain.schema.Table;
 import io.ringfire.ports.Cluster;
 import io.ringfire.spark.internal.rdd.Computation;
 import java.util.Optional;
+import org.apache.spark.SparkContext;
 import org.apache.spark.rdd.RDD;
 import scala.reflect.ClassTag;
 
@@ -14,7 +15,7 @@ import scala.reflect.ClassTag;
  */
 interface Source<T> {
   /** Fails if the read cannot work. It takes how many tasks Spark runs at once. */
-  Computation<T> plan(TableRead read, Table table, Cluster cluster, int parallelism);
+  Computation<T> plan(TableRead read, Table table, Cluster cluster, SparkContext spark);
 
   /** Those of the selected columns that are used. */
   Selected used(TableRead read, Table table);

@@ -140,6 +140,23 @@ public final class WriteConf extends io.ringfire.domain.settings.WriteConf imple
     return with(Options.ALLOW_ROUNDING, allow);
   }
 
+  /** Records up to so many rows that cannot be written in a folder, and leaves them out. */
+  public WriteConf withBadRows(long most, String folder) {
+    return with(Options.BAD_ROWS_MOST, most).with(Options.BAD_ROWS_PATH, folder);
+  }
+
+  /** A copy with any option changed, such as {@code Options.JOB_WRITE_ROWS}. */
+  public WriteConf withOption(Option<?> option, Object value) {
+    Settings changed = settings.with(option, value);
+    Stamps before = Stamps.from(settings);
+    Stamps after = Stamps.from(changed);
+    return new WriteConf(
+        changed,
+        new Stamps(
+            before.ttl().equals(after.ttl()) ? stamps.ttl() : after.ttl(),
+            before.writeTime().equals(after.writeTime()) ? stamps.writeTime() : after.writeTime()));
+  }
+
   public TTLOption ttl() {
     return new TTLOption(stamps.ttl());
   }

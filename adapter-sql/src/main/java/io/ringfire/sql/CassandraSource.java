@@ -30,6 +30,9 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 public class CassandraSource
     implements TableProvider, DataSourceRegister, CreatableRelationProvider {
 
+  /** Spark asks for a table right after its schema, which spares a second load. */
+  private Map<Map<String, String>, CassandraTable> inferred = Map.of();
+
   @Override
   public String shortName() {
     return "cassandra";
@@ -37,12 +40,16 @@ public class CassandraSource
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return load(SparkSession.active(), options.asCaseSensitiveMap()).schema();
+    CassandraTable table = load(SparkSession.active(), options.asCaseSensitiveMap());
+    inferred = Map.of(options.asCaseSensitiveMap(), table);
+    return table.schema();
   }
 
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-    return load(SparkSession.active(), options);
+    CassandraTable table = inferred.get(options);
+    inferred = Map.of();
+    return table != null ? table : load(SparkSession.active(), options);
   }
 
   /** Serves {@code save()}: Spark lets a source see all four save modes only through this call. */

@@ -83,7 +83,7 @@ class ManualTest {
   record Place(String name, int since) implements Serializable {}
 
   @BeforeAll
-  static void runEverySqlBlock(TestKeyspace keyspace) throws IOException {
+  static void runEverySqlBlock(TestKeyspace keyspace, @TempDir Path folder) throws IOException {
     SparkConf conf =
         new SparkConf()
             .setMaster("local[2]")
@@ -100,7 +100,10 @@ class ManualTest {
     spark.sql("USE cassandra.sandbox");
     for (String block : Manual.blocks("sql")) {
       for (String statement :
-          block.replace("docs/samples", Manual.ROOT + "/docs/samples").split(";\n")) {
+          block
+              .replace("docs/samples", Manual.ROOT + "/docs/samples")
+              .replace("bad-rows", folder.toString())
+              .split(";\n")) {
         spark.sql(statement).collect();
       }
     }

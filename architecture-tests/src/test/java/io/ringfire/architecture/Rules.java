@@ -14,6 +14,7 @@ import io.ringfire.ports.breaker.PortUsesAnAdapter;
 import io.ringfire.ports.breaker.cycle.Egg;
 import io.ringfire.spark.breaker.RddUsesSparkSql;
 import io.ringfire.spark.breaker.RddUsesTheDriver;
+import io.ringfire.sparkcommon.breaker.CommonUsesSparkSql;
 import io.ringfire.sql.breaker.CatalystEverywhere;
 import io.ringfire.sql.breaker.ExposesDagger;
 import io.ringfire.sql.breaker.ExposesInternal;
@@ -39,11 +40,19 @@ enum Rules {
   DRIVER_ADAPTER_KNOWS_NO_ENGINE(
       adapter("driver", "com.datastax..", "dagger..", "javax.inject.."), DriverUsesSpark.class),
   SQL_ADAPTER_USES_ONLY_PORTS_AND_SPARK(
-      adapter("sql", "org.apache.spark..", "scala.."), SqlUsesTheRddAdapter.class),
+      adapter(
+          "sql",
+          "io.ringfire.sparkcommon..",
+          "org.apache.spark..",
+          "org.apache.hadoop.conf",
+          "scala.."),
+      SqlUsesTheRddAdapter.class),
   RDD_ADAPTER_USES_ONLY_PORTS_AND_SPARK(
       adapter(
           "spark",
           "org.apache.spark..",
+          "io.ringfire.sparkcommon..",
+          "org.apache.hadoop.conf",
           "scala..",
           "com.esotericsoftware.kryo..",
           "org.apache.commons.lang3.tuple",
@@ -68,6 +77,17 @@ enum Rules {
           .dependOnClassesThat()
           .resideInAPackage("org.apache.spark.sql.."),
       RddUsesSparkSql.class),
+  COMMON_SPARK_CODE_KNOWS_NO_ADAPTER(
+      adapter(
+          "sparkcommon",
+          "org.apache.spark",
+          "org.apache.spark.util",
+          "org.apache.spark.executor",
+          "org.apache.spark.metrics..",
+          "org.apache.spark.resource",
+          "org.apache.hadoop..",
+          "com.codahale.metrics"),
+      CommonUsesSparkSql.class),
   CALCITE_ADAPTER_USES_ONLY_PORTS_AND_CALCITE(
       adapter("calcite", "org.apache.calcite.."), CalciteUsesSpark.class),
   TESTKIT_IS_INDEPENDENT_OF_WHAT_IT_TESTS(

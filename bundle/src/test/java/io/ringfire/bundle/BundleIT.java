@@ -51,7 +51,18 @@ class BundleIT {
           "CREATE TABLE $ks." + table + " (k int PRIMARY KEY, v text, numbers list<bigint>)");
     }
     Map<String, String> configuration = new HashMap<>(keyspace.cassandra().options());
-    configuration.put("spark.ui.enabled", "false");
+    keyspace.execute("CREATE TABLE $ks.numbers (k int PRIMARY KEY, n int)");
+    keyspace.execute("CREATE TABLE $ks.counters (k int PRIMARY KEY, n counter)");
+    Path profile =
+        Files.writeString(
+            Files.createDirectory(home.resolve("elsewhere")).resolve("driver.conf"),
+            "datastax-java-driver.basic.contact-points = [\"%s:%d\"]"
+                .formatted(
+                    keyspace.cassandra().contactPoint().getHostString(),
+                    keyspace.cassandra().contactPoint().getPort()));
+    configuration.put("spark.files", profile.toString());
+    configuration.put("spark.ui.port", "0");
+    configuration.put("spark.cassandra.connection.ssl.trustStore.password", "s3cret");
     configuration.put("spark.kryo.registrator", "io.ringfire.spark.CassandraKryoRegistrator");
     configuration.put("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
     configuration.put(
@@ -108,10 +119,19 @@ class BundleIT {
             "merged [[set], [new]]",
             "rows read in other JVMs 1000",
             "left 0",
+            "written 180, recorded 20",
+            "counters refused true",
+            "UI shows metrics true, a password false",
             "hosts " + host + " " + host,
             "Kryo [3, [v1[1], v2[2], v3[3]], 2, 1, 999, " + host + "]",
             "Java [3, [v1[1], v2[2], v3[3]], 2, 1, 999, " + host + "]");
     assertThat(job.waitFor()).isZero();
+    assertThat(Files.readAllLines(output))
+        .noneMatch(line -> line.contains("s3cret"))
+        .filteredOn(line -> line.contains("Finished the write to " + keyspace.name() + ".numbers"))
+        .singleElement()
+        .asString()
+        .contains("180 rows", "20 rows rejected");
     assertThat(keyspace.execute("SELECT k, v FROM $ks.from_rows"))
         .hasSize(1000)
         .allMatch(row -> row.getString(1).equals("v" + row.getInt(0)));

@@ -5,7 +5,10 @@ import static io.ringfire.spark.CassandraJavaUtil.mapRowTo;
 import static io.ringfire.spark.CassandraJavaUtil.mapToRow;
 import static io.ringfire.spark.CassandraJavaUtil.partitionKeyColumns;
 
+import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.CqlSessionBuilder;
 import io.ringfire.domain.write.WriteTotals;
+import io.ringfire.driver.CassandraConnectionFactory;
 import io.ringfire.spark.CassandraConnector;
 import io.ringfire.spark.CassandraOption;
 import io.ringfire.spark.CassandraRow;
@@ -15,12 +18,19 @@ import io.ringfire.spark.RowReader;
 import io.ringfire.spark.RowReaderFactory;
 import io.ringfire.spark.TableDef;
 import io.ringfire.spark.TypeConverter;
+import java.io.InputStream;
 import java.io.Serializable;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.SparkConf;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
@@ -48,9 +58,17 @@ public final class ClusterJob {
     }
   }
 
+  /** It is in the job's jar, where executors must find it. */
+  public static final class Announcing implements CassandraConnectionFactory {
+    @Override
+    public CqlSession createSession(CqlSessionBuilder builder, Map<String, String> custom) {
+      return builder.withApplicationName(custom.get("secretName")).build();
+    }
+  }
+
   private ClusterJob() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws Exception {
     String keyspace = arguments[0];
     SparkSession spark = SparkSession.builder().getOrCreate();
     spark.sql(
@@ -106,6 +124,7 @@ public final class ClusterJob {
     System.out.println(
         "rows read in other JVMs "
             + entries.filter(entry -> ProcessHandle.current().pid() != driver).count());
+    survive(spark, keyspace);
     spark.sql("DELETE FROM " + table);
     System.out.println("left " + spark.table(table).count());
     System.out.println(
@@ -171,5 +190,90 @@ public final class ClusterJob {
 
   private static String hostsOf(JavaRDD<?> rdd) {
     return rdd.context().getPreferredLocs(rdd.rdd(), 0).head().host();
+  }
+
+  /**
+   * Spark runs failed tasks again here. The connection is made by a shipped profile and the job's
+   * own factory.
+   */
+  private static void survive(SparkSession spark, String keyspace) throws Exception {
+    Map<String, String> options =
+        Map.of(
+            "keyspace",
+            keyspace,
+            "spark.cassandra.connection.config.profile.path",
+            "driver.conf",
+            "spark.cassandra.connection.factory",
+            Announcing.class.getName(),
+            "spark.cassandra.connection.custom.secretName",
+            "s3cret name",
+            "spark.cassandra.connection.ssl.keyStore.password",
+            "s3cret",
+            "spark.cassandra.output.job.rowsPerSec",
+            "100",
+            "spark.cassandra.output.badRows.max",
+            "20",
+            "spark.cassandra.output.badRows.path",
+            Path.of("bad").toAbsolutePath().toString());
+    Dataset<Long> failingOnce =
+        spark
+            .range(0, 200, 1, 2)
+            .filter(
+                (FilterFunction<Long>)
+                    id -> {
+                      if (id % 100 == 99 && TaskContext.get().attemptNumber() == 0) {
+                        throw new IllegalStateException("first attempt");
+                      }
+                      return true;
+                    });
+    failingOnce
+        .selectExpr("id AS k", "IF(id % 10 = 0, 'bad', '1') AS n")
+        .write()
+        .format("cassandra")
+        .options(options)
+        .option("table", "numbers")
+        .mode("append")
+        .save();
+    System.out.println(
+        "written "
+            + spark
+                .read()
+                .format("cassandra")
+                .options(options)
+                .option("table", "numbers")
+                .load()
+                .count()
+            + ", recorded "
+            + spark.read().json(options.get("spark.cassandra.output.badRows.path")).count());
+    try {
+      failingOnce
+          .selectExpr("id AS k", "1 AS n")
+          .write()
+          .format("cassandra")
+          .options(options)
+          .option("table", "counters")
+          .mode("append")
+          .save();
+    } catch (Exception e) {
+      System.out.println(
+          "counters refused " + e.toString().contains("running this task a second time"));
+    }
+    StringBuilder pages = new StringBuilder();
+    String ui = spark.sparkContext().uiWebUrl().get();
+    for (String page :
+        List.of(
+            "/environment/",
+            "/jobs/",
+            "/SQL/",
+            "/api/v1/applications/" + spark.sparkContext().applicationId() + "/sql?length=100")) {
+      try (InputStream content = URI.create(ui + page).toURL().openStream()) {
+        pages.append(new String(content.readAllBytes(), StandardCharsets.UTF_8));
+      }
+    }
+    System.out.println(
+        "UI shows metrics "
+            + (pages.indexOf("Cassandra write: rows rejected") >= 0)
+            + ", a password "
+            + (pages.indexOf("s3cret") >= 0));
   }
 }

@@ -98,14 +98,9 @@ public interface Cluster extends AutoCloseable {
     } else if (plan.clause().choosesPartitions()) {
       return List.of(Split.AS_CHOSEN);
     } else if (selection.isLookup()) {
-      return LookupPlanner.plan(selection, parallelism, plan.settings()).stream()
-          .map(
-              split ->
-                  split.to() - split.from() > 1
-                      ? split
-                      : split.preferring(
-                          replicas(plan.table(), split.keys().findFirst().orElseThrow())))
-          .toList();
+      return LookupPlanner.nearReplicas(
+          LookupPlanner.plan(selection, parallelism, plan.settings()),
+          key -> replicas(plan.table(), key));
     }
     TableName table = plan.table().name();
     // Listing partitions skips their rows, which is what the estimate measures.

@@ -18,6 +18,11 @@ public interface ClusterProvider {
    */
   Cluster open(Settings settings);
 
+  /** Opens a cluster whose cursors and sinks answer to a task's supervisor. */
+  default Cluster open(Settings settings, Supervisor supervisor) {
+    return open(settings);
+  }
+
   /** The statement that reads a plan, or aggregates it, for people to read. It needs no cluster. */
   String explain(ScanPlan plan, @Nullable Aggregation aggregation);
 

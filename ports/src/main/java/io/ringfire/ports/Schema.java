@@ -73,6 +73,11 @@ public interface Schema {
                         .formatted(name, Spelling.hint(name, keyspaceNames()))));
   }
 
+  /** Fails if a table has lost one of some columns, or has changed its key, since it was loaded. */
+  default void requireUnchanged(Table loaded, List<Column> used) {
+    table(loaded.name()).requireStillHas(loaded, used);
+  }
+
   /** The table or materialized view, or an error that suggests a close name. */
   default Table table(TableName name) {
     return findTable(name)

@@ -1,7 +1,5 @@
 package io.ringfire.testkit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -10,29 +8,26 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands on a loopback port in front of a single node, so that a test can see the requests that a
- * job sends. Give the job its {@link #options()}. It holds clients to version 4 of the protocol,
- * and reads no compressed frames.
+ * job sends, and make them fail. Give the job its {@link #options()}. It holds clients to version 4
+ * of the protocol, and reads no compressed frames.
  */
 public final class CassandraProxy implements Cassandra {
-  private static final int HEADER_BYTES = 9;
-  private static final int STREAM_AT = 2;
-  private static final int LENGTH_AT = 5;
-  private static final byte VERSION = 4;
-  private static final int PROTOCOL_ERROR = 0x000A;
 
   private final Cassandra node;
   private final ServerSocket listener;
@@ -40,7 +35,11 @@ public final class CassandraProxy implements Cassandra {
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final ScheduledExecutorService delayed =
       Executors.newSingleThreadScheduledExecutor(CassandraProxy::daemon);
-  private volatile Duration delay = Duration.ZERO;
+  private final AtomicInteger connections = new AtomicInteger();
+  private final Map<Exchange, Struck> struck = new ConcurrentHashMap<>();
+  private volatile Function<SentRequest, ProxyFault> faults = request -> ProxyFault.NONE;
+
+  private record Struck(ProxyFault fault, boolean reads) {}
 
   private record Exchange(Socket client, short stream) {}
 
@@ -55,13 +54,18 @@ public final class CassandraProxy implements Cassandra {
 
   /** Starts a proxy. Closing it leaves the node running. */
   public static CassandraProxy before(Cassandra node) {
+    return before(node, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+  }
+
+  /** Starts a proxy at an address of the caller's choice. Port 0 is any free one. */
+  public static CassandraProxy before(Cassandra node, InetSocketAddress address) {
     try {
       CassandraProxy proxy =
-          new CassandraProxy(node, new ServerSocket(0, 0, InetAddress.getLoopbackAddress()));
+          new CassandraProxy(node, new ServerSocket(address.getPort(), 0, address.getAddress()));
       daemon(() -> untilClosed(proxy::accept, proxy.listener)).start();
       return proxy;
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot listen on a loopback port", e);
+      throw new UncheckedIOException("Cannot listen at " + address, e);
     }
   }
 
@@ -74,7 +78,7 @@ public final class CassandraProxy implements Cassandra {
 
   /** How many connections clients have opened so far. */
   public int connections() {
-    return sockets.size() / 2;
+    return connections.get();
   }
 
   /** The text of each request to prepare a statement so far, repeats included. */
@@ -84,7 +88,20 @@ public final class CassandraProxy implements Cassandra {
 
   /** Holds back the answers to such requests from now on, so that they pile up in flight. */
   public void delayAnswers(Duration length) {
-    delay = length;
+    inject(request -> ProxyFault.delay(length));
+  }
+
+  /**
+   * From now on, asks the function what happens to each request that runs prepared statements.
+   * Several threads may call it at once.
+   */
+  public void inject(Function<SentRequest, ProxyFault> chooser) {
+    faults = chooser;
+  }
+
+  /** Keeps no more requests for {@link #takeRequests()}, as suits a long run. */
+  public void stopRecording() {
+    log.stopRecording();
   }
 
   @Override
@@ -108,74 +125,96 @@ public final class CassandraProxy implements Cassandra {
   private void accept() throws IOException {
     while (true) {
       Socket client = listener.accept();
-      Socket server = new Socket(node.contactPoint().getAddress(), node.contactPoint().getPort());
-      for (Socket socket : List.of(client, server)) {
-        socket.setTcpNoDelay(true);
-        sockets.add(socket);
-      }
-      daemon(() -> untilClosed(() -> forwardRequests(client, server), client, server)).start();
-      daemon(() -> untilClosed(() -> forwardAnswers(client, server), client, server)).start();
+      connections.incrementAndGet();
+      daemon(() -> relay(client)).start();
     }
+  }
+
+  private void relay(Socket client) {
+    Socket server = new Socket();
+    List<Socket> both = List.of(client, server);
+    sockets.addAll(both);
+    untilClosed(
+        () -> {
+          server.connect(node.contactPoint());
+          client.setTcpNoDelay(true);
+          server.setTcpNoDelay(true);
+          daemon(() -> untilClosed(() -> forwardAnswers(client, server), client, server)).start();
+          forwardRequests(client, server);
+        },
+        client,
+        server);
+    both.forEach(sockets::remove);
   }
 
   private void forwardRequests(Socket client, Socket server) throws IOException {
     DataInputStream input = new DataInputStream(new BufferedInputStream(client.getInputStream()));
     while (true) {
-      byte[] frame = readFrame(input);
-      if (frame[0] == VERSION) {
-        log.request(exchange(client, frame), frame);
+      byte[] frame = Frames.read(input);
+      Exchange exchange = new Exchange(client, Frames.stream(frame));
+      byte[] refusal =
+          frame[0] == Frames.VERSION
+              ? judge(exchange, frame)
+              : Frames.wrongVersion(exchange.stream);
+      if (refusal == null) {
         write(server, frame);
       } else {
-        write(client, refusalOfVersion(frame));
+        pass(exchange, refusal);
       }
     }
+  }
+
+  /** The answer to a request that is not to reach the node. */
+  private byte @Nullable [] judge(Exchange exchange, byte[] frame) {
+    SentRequest request = log.request(exchange, frame);
+    if (request == null) {
+      return null;
+    }
+    ProxyFault fault = faults.apply(request);
+    return switch (fault.kind) {
+      case NONE -> null;
+      case INVALID -> Frames.invalid(exchange.stream, fault.message);
+      case OVERLOADED -> Frames.overloaded(exchange.stream);
+      case UNAVAILABLE -> Frames.unavailable(exchange.stream);
+      case DELAY, DROP, CUT, TIMEOUT -> {
+        struck.put(exchange, new Struck(fault, request.isRead()));
+        yield null;
+      }
+    };
   }
 
   private void forwardAnswers(Socket client, Socket server) throws IOException {
     DataInputStream input = new DataInputStream(new BufferedInputStream(server.getInputStream()));
     while (true) {
-      byte[] frame = readFrame(input);
-      Exchange exchange = exchange(client, frame);
-      Work pass =
-          () -> {
-            log.answer(exchange, frame);
-            write(client, frame);
-          };
-      if (delay.isZero() || !log.isRecorded(exchange)) {
-        pass.run();
-      } else {
+      byte[] frame = Frames.read(input);
+      Exchange exchange = new Exchange(client, Frames.stream(frame));
+      Struck strike = struck.remove(exchange);
+      if (strike == null) {
+        pass(exchange, frame);
+      } else if (strike.fault.kind == ProxyFault.Kind.DELAY) {
         var unused =
-            delayed.schedule(() -> untilClosed(pass), delay.toNanos(), TimeUnit.NANOSECONDS);
+            delayed.schedule(
+                () -> untilClosed(() -> pass(exchange, frame)),
+                strike.fault.delay.toNanos(),
+                TimeUnit.NANOSECONDS);
+      } else if (strike.fault == ProxyFault.TIMEOUT) {
+        pass(
+            exchange,
+            strike.reads
+                ? Frames.readTimeout(exchange.stream)
+                : Frames.writeTimeout(exchange.stream));
+      } else {
+        log.answer(exchange, frame);
+        if (strike.fault == ProxyFault.CUT) {
+          return;
+        }
       }
     }
   }
 
-  private static Exchange exchange(Socket client, byte[] frame) {
-    return new Exchange(client, ByteBuffer.wrap(frame).getShort(STREAM_AT));
-  }
-
-  private static byte[] readFrame(DataInputStream input) throws IOException {
-    byte[] header = new byte[HEADER_BYTES];
-    input.readFully(header);
-    byte[] frame = Arrays.copyOf(header, HEADER_BYTES + ByteBuffer.wrap(header).getInt(LENGTH_AT));
-    input.readFully(frame, HEADER_BYTES, frame.length - HEADER_BYTES);
-    return frame;
-  }
-
-  /** The driver tries a lower version when it reads these words. */
-  private static byte[] refusalOfVersion(byte[] request) {
-    byte[] text = "Invalid or unsupported protocol version".getBytes(UTF_8);
-    int length = Integer.BYTES + Short.BYTES + text.length;
-    return ByteBuffer.allocate(HEADER_BYTES + length)
-        .put((byte) (0x80 | VERSION))
-        .put((byte) 0)
-        .put(request, STREAM_AT, Short.BYTES)
-        .put((byte) 0)
-        .putInt(length)
-        .putInt(PROTOCOL_ERROR)
-        .putShort((short) text.length)
-        .put(text)
-        .array();
+  private void pass(Exchange exchange, byte[] answer) throws IOException {
+    log.answer(exchange, answer);
+    write(exchange.client, answer);
   }
 
   private static void write(Socket socket, byte[] frame) throws IOException {

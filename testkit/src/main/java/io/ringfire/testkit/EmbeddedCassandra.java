@@ -4,12 +4,9 @@ import com.datastax.oss.driver.api.core.AllNodesFailedException;
 import com.datastax.oss.driver.api.core.CqlSession;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EmbeddedCassandra implements Cassandra {
   private static final Login SUPERUSER = new Login("cassandra", "cassandra");
-  private static final Duration START_TIMEOUT = Duration.ofMinutes(3);
-  private static final Duration POLL = Duration.ofMillis(50);
+
   private static final int START_ATTEMPTS = 3;
 
   private final NodeSpec spec;
@@ -56,19 +52,7 @@ public final class EmbeddedCassandra implements Cassandra {
 
   /** Flushes and compacts a keyspace, and refreshes the size estimates. */
   public synchronized void settle(String keyspace) {
-    int from = node.log().length();
-    node.tell(keyspace);
-    while (node.isAlive() && node.log().indexOf(NodeMain.DONE, from) < 0) {
-      LockSupport.parkNanos(POLL.toNanos());
-    }
-    String log = node.log();
-    if (log.indexOf(NodeMain.DONE + "ok", from) < 0) {
-      throw new IllegalStateException(
-          "Cannot settle keyspace "
-              + keyspace
-              + ": "
-              + log.substring(Math.min(from, log.length())));
-    }
+    node.ask(keyspace, "settle keyspace " + keyspace);
   }
 
   /** Stops the node. Data in a folder of the caller's is flushed and kept; all else is deleted. */
@@ -78,14 +62,7 @@ public final class EmbeddedCassandra implements Cassandra {
   }
 
   private boolean awaitServing() {
-    long deadline = System.nanoTime() + START_TIMEOUT.toNanos();
-    while (node.isAlive() && System.nanoTime() - deadline < 0) {
-      if (node.log().contains("Startup complete") && acceptsLogin()) {
-        return true;
-      }
-      LockSupport.parkNanos(POLL.toNanos());
-    }
-    return false;
+    return node.await(() -> node.log().contains(NodeProcess.STARTED) && acceptsLogin());
   }
 
   /** The first role is created a moment after the port opens. */
@@ -147,20 +124,19 @@ public final class EmbeddedCassandra implements Cassandra {
               heapMiB,
               passwords,
               quickStart,
-              Map.copyOf(settings));
+              Map.copyOf(settings),
+              Optional.empty());
       for (int attempt = 1; ; attempt++) {
         EmbeddedCassandra cassandra = new EmbeddedCassandra(spec, NodeProcess.launch(spec));
         if (cassandra.awaitServing()) {
           return cassandra;
         }
-        List<String> log =
-            cassandra.node.log().lines().filter(line -> !line.startsWith("\tat ")).toList();
+        boolean portTaken = cassandra.node.log().contains(" in use");
+        String log = cassandra.node.endOfLog();
         cassandra.close();
         // Another process can take a port between our finding it free and the node's binding it.
-        if (attempt == START_ATTEMPTS || log.stream().noneMatch(line -> line.contains(" in use"))) {
-          throw new IllegalStateException(
-              "Cassandra did not start. Its log ends:\n"
-                  + String.join("\n", log.subList(Math.max(0, log.size() - 6), log.size())));
+        if (attempt == START_ATTEMPTS || !portTaken) {
+          throw new IllegalStateException("Cassandra did not start. " + log);
         }
       }
     }

@@ -13,10 +13,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Lays out a node's jars and configuration in its working folder. */
 final class NodeFiles {
   static final String ADDRESS = "127.0.0.1";
+  static final int TOKENS = 16;
 
   private static final String JARS = "/io/ringfire/testkit/server/";
   private static final String LOGBACK =
@@ -93,7 +95,15 @@ final class NodeFiles {
             "-Dcassandra.skip_wait_for_gossip_to_settle=0",
             "-Dcassandra.shutdown_announce_in_ms=0",
             "-Dcassandra.superuser_setup_delay_ms=0"));
-    if (spec.dataDirectory().isEmpty()) {
+    if (spec.place().isPresent()) {
+      Path rack =
+          Files.writeString(
+              home.resolve("rackdc.properties"),
+              "dc=" + spec.place().get().dataCenter() + "\nrack=rack1\n");
+      command.add("-Dcassandra-rackdc.properties=" + rack.toUri());
+      command.add("-Dcassandra.ring_delay_ms=5000");
+    }
+    if (!spec.restarts()) {
       // Data that is thrown away needs no flush after each change to the schema.
       command.addAll(
           List.of(
@@ -126,13 +136,10 @@ final class NodeFiles {
   private static String yaml(NodeSpec spec, NodePorts ports) {
     Map<String, String> yaml = new LinkedHashMap<>();
     yaml.put("cluster_name", "ringfire");
-    yaml.put("num_tokens", "16");
+    yaml.put("num_tokens", String.valueOf(TOKENS));
     yaml.put("partitioner", "org.apache.cassandra.dht.Murmur3Partitioner");
     yaml.put("endpoint_snitch", "SimpleSnitch");
-    yaml.put(
-        "seed_provider",
-        "[{class_name: org.apache.cassandra.locator.SimpleSeedProvider, parameters: [{seeds: '%s:%d'}]}]"
-            .formatted(ADDRESS, ports.storage()));
+    yaml.put("seed_provider", seeds(Stream.of(ADDRESS), ports));
     yaml.put("listen_address", ADDRESS);
     yaml.put("rpc_address", ADDRESS);
     yaml.put("storage_port", String.valueOf(ports.storage()));
@@ -151,10 +158,16 @@ final class NodeFiles {
     if (spec.passwords()) {
       yaml.put("authenticator", "PasswordAuthenticator");
     }
+    spec.place().ifPresent(place -> yaml.putAll(place.yaml()));
     yaml.putAll(spec.settings());
     return yaml.entrySet().stream()
         .map(entry -> entry.getKey() + ": " + entry.getValue() + "\n")
         .collect(joining());
+  }
+
+  static String seeds(Stream<String> addresses, NodePorts ports) {
+    return "[{class_name: org.apache.cassandra.locator.SimpleSeedProvider, parameters: [{seeds: '%s'}]}]"
+        .formatted(addresses.map(address -> address + ":" + ports.storage()).collect(joining(",")));
   }
 
   private static void copy(String resource, Path target) throws IOException {

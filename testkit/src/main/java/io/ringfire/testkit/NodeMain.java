@@ -8,6 +8,10 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /**
@@ -16,9 +20,13 @@ import java.util.stream.Stream;
  */
 final class NodeMain {
   /** Starts the answer to a line of input. */
-  static final String DONE = "Settled: ";
+  static final String DONE = "Answer: ";
+
+  /** Starts a line that gives the number of nodes to wait for. */
+  static final String AWAIT_RING = "ring of ";
 
   private static final int DELETE_ATTEMPTS = 20;
+  private static final int RING_POLLS = 1200;
 
   private NodeMain() {}
 
@@ -50,7 +58,7 @@ final class NodeMain {
 
   private static void outliveNoParent(Path home, boolean keepsData) {
     try {
-      new BufferedReader(new InputStreamReader(System.in, UTF_8)).lines().forEach(NodeMain::settle);
+      new BufferedReader(new InputStreamReader(System.in, UTF_8)).lines().forEach(NodeMain::obey);
     } catch (UncheckedIOException e) {
       System.err.println("The pipe from the parent broke, so the node stops: " + e);
     }
@@ -62,21 +70,44 @@ final class NodeMain {
     Runtime.getRuntime().halt(0);
   }
 
-  /** Each line of input names a keyspace to settle. The pipe spares the node an open JMX port. */
-  private static void settle(String keyspace) {
+  /**
+   * Any other line of input names a keyspace to settle. The pipe spares the node an open JMX port.
+   */
+  private static void obey(String line) {
     try {
       Class<?> type = Class.forName("org.apache.cassandra.service.StorageService");
       Object service = type.getField("instance").get(null);
-      String[] allTables = {};
-      type.getMethod("forceKeyspaceFlush", String.class, String[].class)
-          .invoke(service, keyspace, allTables);
-      type.getMethod("forceKeyspaceCompaction", boolean.class, String.class, String[].class)
-          .invoke(service, false, keyspace, allTables);
-      type.getMethod("refreshSizeEstimates").invoke(service);
+      if (line.startsWith(AWAIT_RING)) {
+        awaitRing(type, service, Integer.parseInt(line.substring(AWAIT_RING.length())));
+      } else {
+        settle(type, service, line);
+      }
       System.out.println(DONE + "ok");
     } catch (ReflectiveOperationException e) {
       System.out.println(DONE + (e.getCause() == null ? e : e.getCause()));
     }
+  }
+
+  private static void awaitRing(Class<?> type, Object service, int size)
+      throws ReflectiveOperationException {
+    for (int poll = 0; poll < RING_POLLS; poll++) {
+      if (((List<?>) type.getMethod("getLiveNodes").invoke(service)).size() == size
+          && ((Map<?, ?>) type.getMethod("getHostIdToEndpoint").invoke(service)).size() == size) {
+        return;
+      }
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+    }
+    throw new ReflectiveOperationException("Not all nodes are up");
+  }
+
+  private static void settle(Class<?> type, Object service, String keyspace)
+      throws ReflectiveOperationException {
+    String[] allTables = {};
+    type.getMethod("forceKeyspaceFlush", String.class, String[].class)
+        .invoke(service, keyspace, allTables);
+    type.getMethod("forceKeyspaceCompaction", boolean.class, String.class, String[].class)
+        .invoke(service, false, keyspace, allTables);
+    type.getMethod("refreshSizeEstimates").invoke(service);
   }
 
   /** Deletes a folder, in which a node that is still running may be making files. */

@@ -11,12 +11,19 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One node's process, with the working folder and the lock on its data that live as long. */
 final class NodeProcess {
+  static final String STARTED = "Startup complete";
   private static final long FLUSH_SECONDS = 120;
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration POLL = Duration.ofMillis(50);
 
   private final NodeSpec spec;
   private final Thread stopOnExit = new Thread(this::stop, "stop-cassandra");
@@ -26,6 +33,8 @@ final class NodeProcess {
   private @Nullable Path home;
   private @Nullable Process process;
   private @Nullable FileChannel lock;
+  private List<String> command = List.of();
+  private @Nullable Process pauser;
 
   private NodeProcess(NodeSpec spec) {
     this.spec = spec;
@@ -50,14 +59,99 @@ final class NodeProcess {
     if (spec.dataDirectory().isPresent()) {
       lockData(spec.dataDirectory().get());
     }
-    ports = NodePorts.findFree();
+    ports = spec.place().isPresent() ? spec.place().get().ports() : NodePorts.findFree();
     home = Files.createTempDirectory("ringfire-cassandra-");
+    command = NodeFiles.write(home, spec, ports);
+    run();
+  }
+
+  private void run() throws IOException {
     process =
-        new ProcessBuilder(NodeFiles.write(home, spec, ports))
-            .directory(home.toFile())
+        new ProcessBuilder(command)
+            .directory(requireNonNull(home).toFile())
             .redirectErrorStream(true)
             .redirectOutput(logFile().toFile())
             .start();
+  }
+
+  synchronized void kill() {
+    resume();
+    // Process.destroyForcibly would also close the pipe, at which the node deletes its folder.
+    requireNonNull(process).toHandle().destroyForcibly();
+    process.onExit().join();
+  }
+
+  synchronized void restart() {
+    kill();
+    try {
+      run();
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot start Cassandra again: " + e, e);
+    }
+  }
+
+  /**
+   * A shell stops the node until its own input ends, so that the node cannot outlive this JVM
+   * frozen.
+   */
+  synchronized void pause() {
+    resume();
+    try {
+      pauser =
+          new ProcessBuilder(
+                  "sh",
+                  "-c",
+                  "trap '' INT; kill -STOP $0 && echo && read -r line; kill -CONT $0",
+                  String.valueOf(pid()))
+              .start();
+      if (pauser.getInputStream().read() < 0) {
+        throw new IllegalStateException("Cannot pause a node that does not run. Restart it.");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot pause the node: " + e, e);
+    }
+  }
+
+  synchronized void resume() {
+    if (pauser != null) {
+      try {
+        pauser.getOutputStream().close();
+      } catch (IOException e) {
+        throw new UncheckedIOException("Cannot resume the node: " + e, e);
+      }
+      pauser.onExit().join();
+      pauser = null;
+    }
+  }
+
+  /** Whether the condition comes to hold before the node ends or minutes have passed. */
+  boolean await(BooleanSupplier condition) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (isAlive() && System.nanoTime() - deadline < 0) {
+      if (condition.getAsBoolean()) {
+        return true;
+      }
+      LockSupport.parkNanos(POLL.toNanos());
+    }
+    return false;
+  }
+
+  /** Has {@link NodeMain} obey a line. The action completes the sentence "Cannot ...". */
+  void ask(String line, String action) {
+    int from = log().length();
+    tell(line);
+    while (isAlive() && log().indexOf(NodeMain.DONE, from) < 0) {
+      LockSupport.parkNanos(POLL.toNanos());
+    }
+    if (log().indexOf(NodeMain.DONE + "ok", from) < 0) {
+      throw new IllegalStateException("Cannot " + action + ". " + endOfLog());
+    }
+  }
+
+  String endOfLog() {
+    List<String> log = log().lines().filter(line -> !line.startsWith("\tat ")).toList();
+    return "Its log ends:\n"
+        + String.join("\n", log.subList(Math.max(0, log.size() - 6), log.size()));
   }
 
   private void lockData(Path directory) throws IOException {
@@ -89,12 +183,11 @@ final class NodeProcess {
     return requireNonNull(process).pid();
   }
 
-  boolean isAlive() {
+  private boolean isAlive() {
     return process != null && process.isAlive();
   }
 
-  /** Sends a line to {@link NodeMain}. */
-  void tell(String line) {
+  private void tell(String line) {
     try {
       OutputStream pipe = requireNonNull(process).getOutputStream();
       pipe.write((line + "\n").getBytes(UTF_8));
@@ -117,6 +210,7 @@ final class NodeProcess {
   }
 
   synchronized void stop() {
+    resume();
     try {
       if (process != null) {
         if (spec.dataDirectory().isPresent()) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes the frames that pass a proxy, and keeps the requests that ran prepared statements. */
 final class RequestLog {
@@ -36,21 +37,25 @@ final class RequestLog {
   private final Set<Object> unanswered = new HashSet<>();
   private final List<String> preparations = new ArrayList<>();
   private final List<SentRequest> sent = new ArrayList<>();
+  private boolean recording = true;
 
-  /** Takes the exchange to tell a request and its answer from all others. */
-  synchronized void request(Object exchange, byte[] frame) {
+  /**
+   * Takes the exchange to tell a request and its answer from all others. Gives null unless it runs
+   * statements.
+   */
+  synchronized @Nullable SentRequest request(Object exchange, byte[] frame) {
     Message message = REQUESTS.decode(Unpooled.wrappedBuffer(frame)).message;
     if (message instanceof Prepare prepare) {
       preparing.put(exchange, prepare.cqlQuery);
       preparations.add(prepare.cqlQuery);
     } else if (message instanceof Execute execute) {
-      add(
+      return add(
           exchange,
           List.of(statement(execute.queryId, execute.options.positionalValues)),
           execute.options.consistency,
           execute.options.pageSize);
     } else if (message instanceof Batch batch) {
-      add(
+      return add(
           exchange,
           IntStream.range(0, batch.values.size())
               .mapToObj(i -> statement(batch.queriesOrIds.get(i), batch.values.get(i)))
@@ -58,6 +63,7 @@ final class RequestLog {
           batch.consistency,
           0);
     }
+    return null;
   }
 
   synchronized void answer(Object exchange, byte[] frame) {
@@ -69,8 +75,8 @@ final class RequestLog {
     }
   }
 
-  synchronized boolean isRecorded(Object exchange) {
-    return unanswered.contains(exchange);
+  synchronized void stopRecording() {
+    recording = false;
   }
 
   synchronized List<String> preparations() {
@@ -83,16 +89,20 @@ final class RequestLog {
     return taken;
   }
 
-  private void add(
+  private SentRequest add(
       Object exchange, List<SentRequest.Statement> statements, int consistency, int pageRows) {
     unanswered.add(exchange);
-    sent.add(
+    SentRequest request =
         new SentRequest(
             statements,
             DefaultConsistencyLevel.fromCode(consistency).name(),
             pageRows,
             unanswered.size(),
-            System.nanoTime()));
+            System.nanoTime());
+    if (recording) {
+      sent.add(request);
+    }
+    return request;
   }
 
   @SuppressWarnings("ReferenceEquality") // The codec tells an unset value by identity.

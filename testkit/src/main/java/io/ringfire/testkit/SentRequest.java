@@ -22,6 +22,11 @@ public record SentRequest(
    */
   public record Statement(String cql, List<@Nullable ByteBuffer> values) {}
 
+  /** Whether it is a SELECT. */
+  public boolean isRead() {
+    return statements.get(0).cql.startsWith("SELECT");
+  }
+
   /** The bytes of all its values. */
   public int valueBytes() {
     return statements.stream()

@@ -16,13 +16,14 @@ public final class TestKeyspace implements AutoCloseable {
   private final String name;
 
   TestKeyspace(Cassandra cassandra, CqlSession session) {
+    this(cassandra, session, "{'class': 'SimpleStrategy', 'replication_factor': 1}");
+  }
+
+  TestKeyspace(Cassandra cassandra, CqlSession session, String replication) {
     this.cassandra = cassandra;
     this.session = session;
     this.name = "test_" + UUID.randomUUID().toString().replace("-", "").substring(16);
-    session.execute(
-        "CREATE KEYSPACE "
-            + name
-            + " WITH replication = {'class': 'SimpleStrategy', 'replication_factor': 1}");
+    session.execute("CREATE KEYSPACE " + name + " WITH replication = " + replication);
   }
 
   public String name() {

@@ -16,6 +16,7 @@ import io.ringfire.ports.PartialRows;
 import io.ringfire.ports.RowCursor;
 import io.ringfire.ports.RowSink;
 import io.ringfire.ports.Schema;
+import io.ringfire.ports.Supervisor;
 import java.math.BigInteger;
 import java.net.InetSocketAddress;
 import java.util.Iterator;
@@ -29,8 +30,10 @@ import java.util.function.Function;
 final class DriverCluster implements Cluster {
   private final SessionGraph graph;
   private final Runnable release;
+  private final Supervisor supervisor;
 
-  DriverCluster(SharedPool.Lease<SessionGraph> lease) {
+  DriverCluster(SharedPool.Lease<SessionGraph> lease, Supervisor supervisor) {
+    this.supervisor = supervisor;
     this.graph = lease.resource();
     this.release = lease.release();
   }
@@ -62,7 +65,7 @@ final class DriverCluster implements Cluster {
 
   @Override
   public <T> LookupCursor<T> lookUp(ScanPlan plan, List<Column> key, Iterator<Lookup<T>> lookups) {
-    return graph.readers().lookUp(plan, key, lookups);
+    return graph.readers().lookUp(plan, key, lookups, supervisor);
   }
 
   @Override
@@ -92,17 +95,17 @@ final class DriverCluster implements Cluster {
 
   @Override
   public RowCursor read(ScanPlan plan, Split split) {
-    return graph.readers().open(plan, split);
+    return graph.readers().open(plan, split, supervisor);
   }
 
   @Override
   public PartialRows aggregate(ScanPlan plan, Aggregation aggregation, Split split) {
-    return graph.readers().aggregate(plan, aggregation, split);
+    return graph.readers().aggregate(plan, aggregation, split, supervisor);
   }
 
   @Override
   public RowSink write(WritePlan plan) {
-    return graph.writers().open(plan);
+    return graph.writers().open(plan, supervisor);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.ringfire.domain.settings.Settings;
 import io.ringfire.driver.internal.cql.SelectCql;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.ClusterProvider;
+import io.ringfire.ports.Supervisor;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,12 @@ public final class DriverClusterProvider implements ClusterProvider {
 
   @Override
   public Cluster open(Settings settings) {
+    return open(settings, Supervisor.NONE);
+  }
+
+  @Override
+  public Cluster open(Settings settings, Supervisor supervisor) {
     settings.warnings().stream().filter(WARNED::add).forEach(LOG::warn);
-    return new DriverCluster(SESSIONS.acquire(ConnectionSettings.from(settings)));
+    return new DriverCluster(SESSIONS.acquire(ConnectionSettings.from(settings)), supervisor);
   }
 }

@@ -4,11 +4,11 @@ import com.datastax.oss.driver.api.core.CqlSession;
 import dagger.BindsInstance;
 import dagger.Component;
 import io.ringfire.domain.settings.ConnectionSettings;
+import io.ringfire.driver.internal.connect.Sessions;
 import io.ringfire.driver.internal.read.Readers;
 import io.ringfire.driver.internal.read.Sizes;
 import io.ringfire.driver.internal.schema.DriverSchema;
 import io.ringfire.driver.internal.schema.Topology;
-import io.ringfire.driver.internal.session.Sessions;
 import io.ringfire.driver.internal.write.Writers;
 import javax.inject.Singleton;
 

@@ -1,5 +1,6 @@
 package io.ringfire.driver.internal;
 
+import io.ringfire.driver.internal.session.Timers;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,7 +23,7 @@ final class SharedPool<K, R> {
   private final Consumer<R> closer;
   private final Function<K, Duration> keepAlive;
   private final Map<K, Entry> entries = new HashMap<>();
-  private final ScheduledThreadPoolExecutor timer = newTimer();
+  private final ScheduledThreadPoolExecutor timer = Timers.daemon("ringfire-idle-sessions");
 
   SharedPool(Function<K, R> opener, Consumer<R> closer, Function<K, Duration> keepAlive) {
     this.opener = opener;
@@ -86,19 +87,6 @@ final class SharedPool<K, R> {
         closer.accept(resource);
       }
     }
-  }
-
-  private static ScheduledThreadPoolExecutor newTimer() {
-    ScheduledThreadPoolExecutor timer =
-        new ScheduledThreadPoolExecutor(
-            1,
-            task -> {
-              Thread thread = new Thread(task, "ringfire-idle-sessions");
-              thread.setDaemon(true);
-              return thread;
-            });
-    timer.setRemoveOnCancelPolicy(true);
-    return timer;
   }
 
   private final class Entry {

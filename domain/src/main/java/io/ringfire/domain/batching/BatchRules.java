@@ -1,8 +1,10 @@
 package io.ringfire.domain.batching;
 
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.settings.GroupingKey;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.write.WritePlan;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -43,14 +45,32 @@ public record BatchRules(
     }
   }
 
+  /**
+   * The rules for a write. The server may refuse a batch after it has applied some of its
+   * partitions, so a request that must not be repeated has only one.
+   */
+  public static BatchRules of(WritePlan plan) {
+    return from(
+        plan.mostRepeats() > 0
+            ? plan.settings()
+            : plan.settings().with(Options.GROUPING_KEY, GroupingKey.PARTITION));
+  }
+
   /** The rules for a job's settings. What it has set is a ceiling; the rest is chosen for speed. */
   public static BatchRules from(Settings settings) {
     OptionalInt givenRows = settings.get(Options.BATCH_ROWS);
     boolean sized = givenRows.isPresent() || settings.isSet(Options.BATCH_BYTES);
     // One failed condition would cancel every row of a batch.
     int rows =
-        settings.get(Options.IF_NOT_EXISTS) ? 1 : Math.min(MOST_ROWS, givenRows.orElse(MOST_ROWS));
-    long bytes = settings.find(Options.BATCH_BYTES).orElse(Integer.MAX_VALUE);
+        settings.get(Options.IF_NOT_EXISTS)
+            ? 1
+            : Math.min(
+                Math.min(MOST_ROWS, Flow.WRITE.rowsPerRequest(settings)),
+                givenRows.orElse(MOST_ROWS));
+    long bytes =
+        Math.min(
+            Flow.WRITE.bytesPerRequest(settings),
+            settings.find(Options.BATCH_BYTES).orElse(Integer.MAX_VALUE));
     BatchLimits quiet = new BatchLimits(rows, bytes, QUIET_WEIGHT, QUIET_PARTITIONS);
 
     GroupingKey key = settings.get(Options.GROUPING_KEY);

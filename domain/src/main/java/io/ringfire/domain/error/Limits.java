@@ -17,5 +17,11 @@ public final class Limits {
   /** The most values of one {@code IN} in a request, or in a condition that a job writes in CQL. */
   public static final int IN_VALUES = 1_000_000;
 
+  /** The most characters in the value of an option. */
+  public static final int OPTION_LENGTH = 100_000;
+
+  /** The most bytes of values in a row. No frame of the protocol holds more than 256 MiB. */
+  public static final int ROW_BYTES = 255 << 20;
+
   private Limits() {}
 }

@@ -1,11 +1,12 @@
 package io.ringfire.domain.pacing;
 
+import io.ringfire.domain.recovery.Fault;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 
 /**
  * Chooses the rows of each page from the width of those read so far, so that narrow rows need few
- * requests and wide ones do not fill the heap. It is not thread-safe.
+ * requests and wide ones do not fill the heap. It is thread-safe.
  */
 public final class PageSizer {
   private static final long PAGE_BYTES = 2 << 20;
@@ -21,15 +22,23 @@ public final class PageSizer {
   /** A few narrow rows say little about the next thousands. */
   private static final int MOST_GROWTH = 16;
 
+  private static final double RECOVERY = 1.25;
+
   private final int columns;
-  private final int ceiling;
+  private final long pageBytes;
+  private int ceiling;
+
+  /** A ceiling that follows a timeout, and rises again with each page. */
+  private double afterTimeout = Double.POSITIVE_INFINITY;
+
   private double rowBytes;
   private long rowsSeen;
   private long pagesSeen;
 
   public PageSizer(int columns, Settings settings) {
     this.columns = columns;
-    this.ceiling = mostRows(settings);
+    this.ceiling = Math.min(mostRows(settings), Flow.READ.rowsPerRequest(settings));
+    this.pageBytes = Math.min(PAGE_BYTES, Flow.READ.bytesPerRequest(settings));
   }
 
   /** The rows that no page exceeds. */
@@ -37,13 +46,33 @@ public final class PageSizer {
     return settings.find(Options.PAGE_ROWS).orElse(MOST_ROWS);
   }
 
-  public int nextPageRows() {
+  public synchronized int nextPageRows() {
     double rows =
         rowsSeen == 0
             ? FIRST_ROWS
-            : Math.min(
-                PAGE_BYTES / rowBytes, Math.max(FIRST_ROWS, (double) rowsSeen * MOST_GROWTH));
-    return (int) Math.max(1, Math.min(ceiling, rows));
+            : Math.min(pageBytes / rowBytes, Math.max(FIRST_ROWS, (double) rowsSeen * MOST_GROWTH));
+    return (int) Math.max(1, Math.min(ceiling, Math.min(afterTimeout, rows)));
+  }
+
+  /** Learns that a page of so many rows has failed, and gives the rows to ask for instead. */
+  public synchronized int after(Fault fault, int rows) {
+    int half = Math.max(1, rows / 2);
+    if (fault == Fault.TOO_LARGE) {
+      ceiling = Math.min(ceiling, half);
+    } else if (fault.asksForLess()) {
+      afterTimeout = Math.min(afterTimeout, half);
+    } else {
+      return rows;
+    }
+    return half;
+  }
+
+  /**
+   * The rows to ask for when a query with a limit goes on from an earlier page. A page that could
+   * hold the whole limit makes the server disregard where the earlier one ended, and start over.
+   */
+  public static int continuing(int rows, int limit) {
+    return Math.max(1, Math.min(rows, limit - 1));
   }
 
   /** The same for a query that waits its turn among many, which share the memory of a few. */
@@ -52,7 +81,7 @@ public final class PageSizer {
   }
 
   /** How many queries to keep open: few until rows have been seen, or while each row is huge. */
-  public int openQueries(int most) {
+  public synchronized int openQueries(int most) {
     return (int)
         Math.min(
             most,
@@ -62,7 +91,8 @@ public final class PageSizer {
   }
 
   /** Learns from a page. Wider rows count at once, narrower ones gradually. */
-  public void observe(int rows, long wireBytes) {
+  public synchronized void observe(int rows, long wireBytes) {
+    afterTimeout *= RECOVERY;
     pagesSeen++;
     if (rows > 0) {
       double observed = (double) wireBytes / rows + (double) columns * BYTES_PER_CELL;

@@ -10,6 +10,9 @@ public final class Throttle {
   /** How much idle time may be made up for later. */
   private static final long BURST_NANOS = 100_000_000;
 
+  /** Keeps the sums of a tiny rate from overflowing. */
+  private static final double LONGEST_NANOS = 1e16;
+
   private final double nanosPerUnit;
   private final LongSupplier nanoClock;
   private long paidUntil;
@@ -21,8 +24,11 @@ public final class Throttle {
 
   /** A throttle that counts requests where the other counts bytes. */
   public static Throttle ofRequests(Optional<Long> perSecond, LongSupplier nanoClock) {
-    return new Throttle(
-        perSecond.map(requests -> NANOS_PER_SECOND / requests).orElse(0.0), nanoClock);
+    return ofUnits(perSecond.map(Long::doubleValue), nanoClock);
+  }
+
+  static Throttle ofUnits(Optional<Double> perSecond, LongSupplier nanoClock) {
+    return new Throttle(perSecond.map(units -> NANOS_PER_SECOND / units).orElse(0.0), nanoClock);
   }
 
   private Throttle(double nanosPerUnit, LongSupplier nanoClock) {
@@ -33,12 +39,16 @@ public final class Throttle {
 
   /** Counts bytes, and returns the nanoseconds to pause before going on. */
   public long pauseFor(long bytes) {
+    return pauseForUnits((double) bytes);
+  }
+
+  long pauseForUnits(double units) {
     if (nanosPerUnit == 0) {
       return 0;
     }
     long now = nanoClock.getAsLong();
     long behind = Math.max(paidUntil - now, -BURST_NANOS);
-    long ahead = behind + (long) (bytes * nanosPerUnit);
+    long ahead = behind + (long) Math.min(LONGEST_NANOS, units * nanosPerUnit);
     paidUntil = now + ahead;
     return Math.max(0, ahead);
   }

@@ -7,6 +7,7 @@ import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.pushdown.Filter.Operator;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.KeySizes;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.settings.DecimalMode;
 import io.ringfire.domain.settings.Options;
@@ -25,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through the CQL types: where Cassandra and an engine agree on equality and order. */
 final class Literals {
-  /** No key is longer, and the server refuses a longer bound. */
-  private static final int LONGEST_KEY = 0xffff;
 
   private static final Converters CONVERTERS = new Converters(ZoneOffset.UTC, false);
 
@@ -145,12 +144,12 @@ final class Literals {
       return foreign(column, literal);
     }
     Object value = parse(column.type(), literal);
-    if (value == null || (column.isKey() && length(value) > LONGEST_KEY)) {
+    if (value == null || (column.isKey() && length(value) > KeySizes.LARGEST)) {
       return operator == Operator.EQUAL
           ? exact(column, ValueSet.NONE)
           : new Meaning.Unknown("the column cannot hold this bound");
     }
-    if (length(value) > LONGEST_KEY) {
+    if (length(value) > KeySizes.LARGEST) {
       return new Meaning.Unknown("the value is too long for the server to filter by");
     }
     if (operator != Operator.EQUAL

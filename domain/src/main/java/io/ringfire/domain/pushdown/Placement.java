@@ -55,11 +55,12 @@ final class Placement {
     boolean manyPartitions = Selection.combinations(partitionKey) > 1;
     boolean indexed = !manyPartitions && filterable.stream().anyMatch(this::isAnsweredByIndex);
     placeClustering(indexed);
+    placeFiltered(filterable, indexed, manyPartitions);
+  }
+
+  private void placeFiltered(List<Column> filterable, boolean indexed, boolean manyPartitions) {
     // The server takes no list of clustering values together with an index or a filter.
-    boolean hasList =
-        others.keySet().stream()
-            .anyMatch(
-                column -> Selection.combinations(List.of(requireNonNull(others.get(column)))) > 1);
+    boolean hasList = Selection.combinations(List.copyOf(others.values())) > 1;
     for (Column column : filterable) {
       if (others.containsKey(column)) {
         continue;

@@ -5,6 +5,7 @@ import io.ringfire.domain.pushdown.Verdict.Outcome;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.read.Selection;
 import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.KeySizes;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
@@ -69,12 +70,12 @@ public final class Pushdown {
   public static Selection narrowPartitions(
       ScanPlan plan, List<Filter> late, List<Verdict> verdicts, Comparisons comparisons) {
     Selection planned = plan.selection();
-    List<Filter> filters =
-        Stream.concat(verdicts.stream().map(Verdict::filter), late.stream()).toList();
-    Pushdown again = new Pushdown(plan.table(), plan.settings(), comparisons);
     if (!plan.settings().get(Options.PUSHDOWN)) {
       return planned;
     }
+    List<Filter> filters =
+        Stream.concat(verdicts.stream().map(Verdict::filter), late.stream()).toList();
+    Pushdown again = new Pushdown(plan.table(), plan.settings(), comparisons);
     again.gatherAll(filters);
     if (again.contradiction().isPresent()) {
       return Selection.NOTHING;
@@ -161,7 +162,9 @@ public final class Pushdown {
       return values;
     }
     return new ValueSet(
-        points.stream().filter(point -> Literals.length(point) != 0).toList(), null, null);
+        points.stream().filter(point -> KeySizes.mayBeWholeKey(Literals.length(point))).toList(),
+        null,
+        null);
   }
 
   private static Verdict verdict(Filter filter, List<Meaning> conditions, Placement placement) {

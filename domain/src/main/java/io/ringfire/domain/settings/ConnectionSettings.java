@@ -20,7 +20,40 @@ public record ConnectionSettings(
     Compression compression,
     Duration quietPeriodBeforeClose,
     Duration closeTimeout,
-    boolean resolveContactPoints) {
+    boolean resolveContactPoints,
+    Security security) {
+
+  /** Settings without TLS, files or factories. */
+  public ConnectionSettings(
+      List<Endpoint> contactPoints,
+      Optional<String> localDataCenter,
+      Optional<Credentials> credentials,
+      Duration connectTimeout,
+      Duration requestTimeout,
+      Duration keepAlive,
+      Duration firstReconnectDelay,
+      Duration longestReconnectDelay,
+      Optional<Integer> connectionsPerNode,
+      Compression compression,
+      Duration quietPeriodBeforeClose,
+      Duration closeTimeout,
+      boolean resolveContactPoints) {
+    this(
+        contactPoints,
+        localDataCenter,
+        credentials,
+        connectTimeout,
+        requestTimeout,
+        keepAlive,
+        firstReconnectDelay,
+        longestReconnectDelay,
+        connectionsPerNode,
+        compression,
+        quietPeriodBeforeClose,
+        closeTimeout,
+        resolveContactPoints,
+        Security.NONE);
+  }
 
   /** A role and its password, which {@code toString} leaves out. */
   public record Credentials(String username, String password) {
@@ -50,7 +83,8 @@ public record ConnectionSettings(
         settings.get(Options.COMPRESSION),
         Duration.ofMillis(settings.get(Options.QUIET_PERIOD)),
         Duration.ofMillis(settings.get(Options.CLOSE_TIMEOUT)),
-        settings.get(Options.RESOLVE_CONTACT_POINTS));
+        settings.get(Options.RESOLVE_CONTACT_POINTS),
+        Security.from(settings));
   }
 
   private static Optional<Credentials> credentials(Settings settings) {

@@ -1,6 +1,8 @@
 package io.ringfire.domain.settings;
 
+import io.ringfire.domain.error.Excerpt;
 import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.error.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +27,9 @@ public final class Option<T> {
 
   /** Ends the name of an option that is given once for each of some columns. */
   static final String ANY_COLUMN = "<column>";
+
+  /** Ends the name of an option that is given once for each of some names of the job's choice. */
+  static final String ANY_NAME = "<name>";
 
   private final String name;
   private final ValueFormat<T> format;
@@ -76,9 +81,12 @@ public final class Option<T> {
 
   /** The name for one of its keys: the current one, with the key's column if it has one. */
   String nameFor(String key) {
-    return name.endsWith(ANY_COLUMN)
-        ? name.replace(ANY_COLUMN, key.substring(key.indexOf('.') + 1))
-        : name;
+    return name.endsWith(">") ? family() + key.substring(family().length()) : name;
+  }
+
+  /** The name without the part that stands for a column or another name. */
+  String family() {
+    return name.replace(ANY_COLUMN, "").replace(ANY_NAME, "");
   }
 
   /** The current name, with its prefix. */
@@ -117,10 +125,15 @@ public final class Option<T> {
 
   /** Whether the value must stay out of logs, plans and errors. */
   boolean isSecret() {
-    return name.endsWith("password");
+    return name.endsWith("password") || name.endsWith(ANY_NAME);
   }
 
   void check(String key, String text) {
+    if (text.length() > Limits.OPTION_LENGTH) {
+      throw new InvalidInputException(
+          "Option %s has a value of %d characters, but the most is %d. Shorten it."
+              .formatted(Excerpt.of(key), text.length(), Limits.OPTION_LENGTH));
+    }
     if (!namesColumn(text)) {
       parse(key, text);
     }
@@ -131,10 +144,19 @@ public final class Option<T> {
       return format.parser().apply(text);
     } catch (IllegalArgumentException e) {
       // A contact point written as user:password@host must not be echoed.
-      String shown = text.replaceAll("[^,\\s]*@", "***@");
+      String shown = Excerpt.of(withoutLogin(text));
       throw new InvalidInputException(
-          "Option %s cannot be '%s'. Use %s.".formatted(key, shown, format.expected()));
+          "Option %s cannot be '%s'. Use %s.".formatted(Excerpt.of(key), shown, format.expected()));
     }
+  }
+
+  /** Text without what may be a login or a signature in a URL. */
+  static String withoutLogin(String text) {
+    int at = text.lastIndexOf('@');
+    String rest = at < 0 ? text : "***" + text.substring(at);
+    return text.contains("://") && rest.contains("?")
+        ? rest.substring(0, rest.indexOf('?')) + "?***"
+        : rest;
   }
 
   @Override

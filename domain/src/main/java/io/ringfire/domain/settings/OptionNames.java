@@ -2,6 +2,7 @@ package io.ringfire.domain.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ringfire.domain.error.Excerpt;
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.Spelling;
 import java.util.ArrayList;
@@ -28,6 +29,9 @@ final class OptionNames {
 
   static @Nullable Option<?> find(String key) {
     String name = key.toLowerCase(Locale.ROOT);
+    if (name.startsWith(Options.CUSTOM.family())) {
+      return Options.CUSTOM;
+    }
     return BY_LOWER_CASE_NAME.getOrDefault(
         name, BY_LOWER_CASE_NAME.get(name.substring(0, name.indexOf('.') + 1) + Option.ANY_COLUMN));
   }
@@ -85,7 +89,7 @@ final class OptionNames {
         suggestion
             .map(name -> "Did you mean " + requireNonNull(find(name)).name() + "?")
             .orElse("Remove it, or see docs/options.md for the options.");
-    return new InvalidInputException("Unknown option " + key + ". " + remedy);
+    return new InvalidInputException("Unknown option " + Excerpt.of(key) + ". " + remedy);
   }
 
   private static void register(String name, Option<?> option) {

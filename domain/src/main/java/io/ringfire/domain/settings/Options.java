@@ -116,6 +116,141 @@ public final class Options {
               "`false` looks a contact point's name up again at each reconnection.")
           .byDefault("true");
 
+  public static final Option<Boolean> TLS =
+      declare(PREFIX + "connection.ssl.enabled", FLAG, "Encrypt connections with TLS.")
+          .byDefault("false");
+  public static final Option<Boolean> CHECK_HOST_NAME =
+      declare(
+              PREFIX + "connection.ssl.hostnameVerification",
+              FLAG,
+              "Refuse a node whose certificate does not name it. The DataStax connector behaves as `false`.")
+          .byDefault("true");
+  public static final Option<String> TRUST_STORE =
+      declare(
+          PREFIX + "connection.ssl.trustStore.path",
+          TEXT,
+          "The certificates to trust, as a path or the name of a file given to `--files`. Unset: the JVM's.");
+  public static final Option<String> TRUST_STORE_PASSWORD =
+      declare(PREFIX + "connection.ssl.trustStore.password", TEXT, "That store's password.");
+  public static final Option<String> TRUST_STORE_TYPE =
+      declare(
+              PREFIX + "connection.ssl.trustStore.type",
+              TEXT,
+              "That store's type, such as `JKS`, `PKCS12` or `JCEKS`.")
+          .byDefault("JKS");
+  public static final Option<Boolean> CLIENT_AUTH =
+      declare(
+              PREFIX + "connection.ssl.clientAuth.enabled",
+              FLAG,
+              "Show the node a certificate from the key store.")
+          .byDefault("false");
+  public static final Option<String> KEY_STORE =
+      declare(
+          PREFIX + "connection.ssl.keyStore.path",
+          TEXT,
+          "The client's key and certificate, found as the trust store is.");
+  public static final Option<String> KEY_STORE_PASSWORD =
+      declare(
+          PREFIX + "connection.ssl.keyStore.password",
+          TEXT,
+          "The password of that store and of its key.");
+  public static final Option<String> KEY_STORE_TYPE =
+      declare(PREFIX + "connection.ssl.keyStore.type", TEXT, "That store's type.").byDefault("JKS");
+  public static final Option<String> TLS_PROTOCOL =
+      declare(
+              PREFIX + "connection.ssl.protocol",
+              TEXT,
+              "`TLS` for any version that the JVM allows, or just one, such as `TLSv1.3`.")
+          .byDefault("TLS");
+  public static final Option<List<String>> CIPHERS =
+      declare(
+          PREFIX + "connection.ssl.enabledAlgorithms",
+          LIST,
+          "Cipher suites, separated by commas. Unset: the JVM's.");
+  public static final Option<String> CLOUD_BUNDLE =
+      declare(
+          PREFIX + "connection.config.cloud.path",
+          TEXT,
+          "A secure connect bundle, as a path, a URL or the name of a file given to `--files`. It displaces hosts, data centre and TLS.");
+  public static final Option<String> PROFILE =
+      declare(
+          PREFIX + "connection.config.profile.path",
+          TEXT,
+          "A configuration file of the Java driver, found likewise. It displaces the connection and login options.");
+  public static final Option<String> CONNECTION_FACTORY =
+      declare(
+          PREFIX + "connection.factory",
+          TEXT,
+          "A class that implements `io.ringfire.driver.CassandraConnectionFactory`.");
+  public static final Option<String> AUTH_FACTORY =
+      declare(
+          PREFIX + "auth.conf.factory",
+          TEXT,
+          "A class that implements `io.ringfire.driver.AuthConfFactory`.");
+  public static final Option<String> CUSTOM =
+      declare(
+          PREFIX + "connection.custom." + Option.ANY_NAME, TEXT, "A value for those two classes.");
+
+  // Retrying
+  public static final Option<Integer> RETRY_COUNT =
+      declare(
+              PREFIX + "query.retry.count",
+              atLeast(-1),
+              "The most retries of one request. -1 leaves it to the time.")
+          .byDefault("60");
+  public static final Option<Long> RETRY_TIME =
+      declare(
+              PREFIX + "query.retry.maxTimeMS",
+              longAtLeast(0),
+              "Milliseconds from a request's first attempt after which it is not retried.")
+          .byDefault("300000");
+  public static final Option<Integer> RETRY_STALL =
+      declare(
+          PREFIX + "query.retry.stallMS",
+          atLeast(1),
+          "Milliseconds without an answer after which a request that is safe to repeat also goes to another replica. Unset: four times the slowest recent answer, and at least 2000.");
+  public static final Option<Boolean> ALLOW_REPEATS =
+      declare(
+              PREFIX + "output.allowRepeats",
+              FLAG,
+              "Retry counter updates, list appends and conditional writes whose outcome is unknown, and let Spark run their tasks again. They may then be applied twice.")
+          .byDefault("false");
+
+  // Limits for a whole job
+  public static final Option<Double> JOB_READ_ROWS =
+      declare(
+          PREFIX + "input.job.rowsPerSec",
+          RATE,
+          "The most rows a second that all tasks of a read receive together.");
+  public static final Option<Double> JOB_READ_THROUGHPUT =
+      declare(PREFIX + "input.job.throughputMBPerSec", RATE, "The same in MiB a second.");
+  public static final Option<Double> JOB_WRITE_ROWS =
+      declare(
+          PREFIX + "output.job.rowsPerSec",
+          RATE,
+          "The most rows a second that all tasks of a write send together.");
+  public static final Option<Double> JOB_WRITE_THROUGHPUT =
+      declare(
+          PREFIX + "output.job.throughputMBPerSec", RATE, "The same in MiB of values a second.");
+  public static final Option<Integer> TASKS_AT_ONCE =
+      declare(
+          PREFIX + "job.concurrentTasks",
+          atLeast(1),
+          "The tasks that can run at once, among which those limits are divided. Unset: as many as the application's executors have room for.");
+
+  // Bad rows
+  public static final Option<Long> BAD_ROWS_MOST =
+      declare(
+              PREFIX + "output.badRows.max",
+              longAtLeast(0),
+              "How many rows that cannot be written a write may record and leave out.")
+          .byDefault("0");
+  public static final Option<String> BAD_ROWS_PATH =
+      declare(
+          PREFIX + "output.badRows.path",
+          TEXT,
+          "The folder for those records, on any Hadoop file system.");
+
   // Reading
 
   public static final Option<Consistency> READ_CONSISTENCY =
@@ -177,10 +312,7 @@ public final class Options {
               "The most lookups a second that one task of a join sends.")
           .formerly(PREFIX + "input.reads_per_sec", PREFIX + "input.join.throughput_query_per_sec");
   public static final Option<Boolean> READ_METRICS =
-      declare(
-              PREFIX + "input.metrics",
-              FLAG,
-              "Whether the tasks of an RDD add the rows and bytes that they read to Spark's metrics.")
+      declare(PREFIX + "input.metrics", FLAG, "Whether reads add to Spark's metrics.")
           .byDefault("true");
 
   // Pushdown
@@ -255,7 +387,7 @@ public final class Options {
       declare(
           PREFIX + "output.concurrent.writes",
           atLeast(1),
-          "The most requests that a task has in flight.");
+          "The most requests that a task has in flight. Unset: 64. Back-pressure may allow fewer.");
   public static final Option<Double> WRITE_THROUGHPUT =
       declare(
               PREFIX + "output.throughputMBPerSec",
@@ -300,10 +432,7 @@ public final class Options {
           .byDefault("true");
 
   public static final Option<Boolean> WRITE_METRICS =
-      declare(
-              PREFIX + "output.metrics",
-              FLAG,
-              "Whether the tasks of an RDD add the rows and bytes that they write to Spark's metrics.")
+      declare(PREFIX + "output.metrics", FLAG, "Whether writes add to Spark's metrics.")
           .byDefault("true");
 
   // Options of a DataFrame reader or writer
@@ -397,43 +526,17 @@ public final class Options {
           "If set, `auto` looks rows up when the table's size times this exceeds the size of the other side.");
 
   static {
-    String noTls = "TLS is not supported yet.";
-    refuse(PREFIX + "connection.ssl.enabled", FLAG, noTls).byDefault("false");
-    String noPlugIns = "Connections are configured only by the options of this page.";
-    refuse(PREFIX + "connection.factory", TEXT, noPlugIns)
-        .byDefault("com.datastax.spark.connector.cql.DefaultConnectionFactory");
-    refuse(PREFIX + "auth.conf.factory", TEXT, noPlugIns)
-        .byDefault("com.datastax.spark.connector.cql.DefaultAuthConfFactory");
     for (String name : List.of("partition_key", "clustering_key")) {
       refuse(
           name,
           TEXT,
           "It is a table property: give it in TBLPROPERTIES, or to writeTo(...).tableProperty.");
     }
-    refuse(PREFIX + "connection.config.cloud.path", TEXT, noPlugIns);
-    refuse(PREFIX + "connection.config.profile.path", TEXT, noPlugIns);
-    for (String name :
-        List.of(
-            "clientAuth.enabled",
-            "trustStore.path",
-            "trustStore.password",
-            "trustStore.type",
-            "keyStore.path",
-            "keyStore.password",
-            "keyStore.type",
-            "protocol",
-            "enabledAlgorithms")) {
-      ignore(PREFIX + "connection.ssl." + name, TEXT, noTls);
-    }
 
     ignore(
         PREFIX + "connection.remoteConnectionsPerExecutor",
         atLeast(0),
         "Other data centres are never used.");
-    ignore(
-        PREFIX + "query.retry.count",
-        atLeast(-1),
-        "A request is retried as the driver does by default, at most once for a timeout.");
 
     ignore(PREFIX + "input.split.size", TEXT, "It counted partitions. Set `" + SPLIT_SIZE + "`.")
         .formerly(PREFIX + "input.size");

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,16 +109,18 @@ public final class Settings implements Serializable {
 
   /** These settings, but reaching the cluster and logging in as {@code other} does. */
   public Settings withConnectionOf(Settings other) {
-    Predicate<String> connects =
-        name ->
-            name.startsWith(Options.PREFIX + "connection.")
-                || name.startsWith(Options.PREFIX + "auth.");
+
     Map<String, String> merged = new TreeMap<>(textByName);
-    merged.keySet().removeIf(connects);
+    merged.keySet().removeIf(Settings::isOfConnection);
     other.textByName.entrySet().stream()
-        .filter(entry -> connects.test(entry.getKey()))
+        .filter(entry -> isOfConnection(entry.getKey()))
         .forEach(entry -> merged.put(entry.getKey(), entry.getValue()));
     return new Settings(merged, warnings);
+  }
+
+  static boolean isOfConnection(String name) {
+    return name.startsWith(Options.PREFIX + "connection.")
+        || name.startsWith(Options.PREFIX + "auth.");
   }
 
   /** Gives a warning for each. */
@@ -197,7 +198,7 @@ public final class Settings implements Serializable {
 
   /** The values of an option such as {@code ttl.<column>}, by the columns as the job wrote them. */
   public <T> Map<String, T> byColumn(Option<T> option) {
-    String prefix = option.name().replace(Option.ANY_COLUMN, "");
+    String prefix = option.family();
     Map<String, T> values = new TreeMap<>();
     textByName.forEach(
         (name, text) -> {
@@ -224,6 +225,15 @@ public final class Settings implements Serializable {
           "Only one of %s and %s is set, which has no effect."
               .formatted(Options.USERNAME, Options.PASSWORD));
     }
+    all.addAll(Security.displaced(this));
+    if (isSet(Options.BAD_ROWS_PATH) && get(Options.BAD_ROWS_MOST) == 0) {
+      all.add(
+          "Option "
+              + Options.BAD_ROWS_PATH
+              + " has no effect without "
+              + Options.BAD_ROWS_MOST
+              + ".");
+    }
     return all;
   }
 
@@ -242,7 +252,8 @@ public final class Settings implements Serializable {
   public String toString() {
     Map<String, String> shown = new TreeMap<>(textByName);
     shown.replaceAll(
-        (name, text) -> requireNonNull(OptionNames.find(name)).isSecret() ? "***" : text);
+        (name, text) ->
+            requireNonNull(OptionNames.find(name)).isSecret() ? "***" : Option.withoutLogin(text));
     return shown.toString();
   }
 }

@@ -8,8 +8,12 @@ import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Shares out the partitions of a lookup, without ever building all their keys. */
@@ -45,6 +49,60 @@ public final class LookupPlanner {
       from = to;
     }
     return splits;
+  }
+
+  /**
+   * Has splits prefer the hosts that hold their keys. Where they share out a single list that is
+   * not too long, the keys are first sorted by host.
+   *
+   * @param replicas gives the hosts of a key
+   */
+  public static List<Split.Keys> nearReplicas(
+      List<Split.Keys> splits, Function<List<Object>, List<String>> replicas) {
+    long keys = splits.stream().mapToLong(split -> split.to() - split.from()).sum();
+    if (keys > MOST_KEYS_PER_SPLIT) {
+      return splits;
+    }
+    if (splits.size() == 1 || splits.get(0).lists().size() > 1) {
+      return splits.stream().map(split -> preferringMost(split, replicas)).toList();
+    }
+    Map<String, List<Object>> byHost = new TreeMap<>();
+    splits.stream()
+        .flatMap(Split.Keys::keys)
+        .forEach(
+            key -> {
+              String host =
+                  replicas.apply(key).stream()
+                      .min(
+                          Comparator.comparingInt(
+                              one -> byHost.getOrDefault(one, List.of()).size()))
+                      .orElse("");
+              byHost.computeIfAbsent(host, unused -> new ArrayList<>()).add(key.get(0));
+            });
+    List<Object> line = byHost.values().stream().flatMap(List::stream).toList();
+    List<Split.Keys> placed = new ArrayList<>();
+    int from = 0;
+    for (Split.Keys split : splits) {
+      int size = (int) (split.to() - split.from());
+      placed.add(
+          preferringMost(
+              new Split.Keys(List.of(line.subList(from, from + size)), 0, size, List.of()),
+              replicas));
+      from += size;
+    }
+    return placed;
+  }
+
+  /** Prefers the hosts that hold the most keys, if that is at least half of them. */
+  private static Split.Keys preferringMost(
+      Split.Keys split, Function<List<Object>, List<String>> replicas) {
+    Map<String, Long> held = new TreeMap<>();
+    split
+        .keys()
+        .forEach(key -> replicas.apply(key).forEach(host -> held.merge(host, 1L, Long::sum)));
+    long needed = held.values().stream().reduce((split.to() - split.from() + 1) / 2, Math::max);
+    held.values().removeIf(count -> count < needed);
+    return split.preferring(List.copyOf(held.keySet()));
   }
 
   /**

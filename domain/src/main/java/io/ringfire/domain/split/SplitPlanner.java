@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -21,6 +22,12 @@ import java.util.TreeMap;
  */
 public final class SplitPlanner {
   static final int MOST_SPLITS = 100_000;
+
+  /**
+   * A large ring gets more splits even for a small table, so that none has to carry more ranges
+   * than about this.
+   */
+  private static final int USUAL_RANGES = 256;
 
   private SplitPlanner() {}
 
@@ -35,18 +42,27 @@ public final class SplitPlanner {
     int count =
         settings
             .find(Options.SPLIT_COUNT)
-            .orElseGet(() -> count(tableBytes, parallelism, settings));
+            .orElseGet(() -> count(ring, tableBytes, parallelism, settings));
     List<Split.Ranges> splits = new ArrayList<>(count);
-    Deque<Ring.Segment> line = layOutByNode(ring);
+    // A job that asks for fewer splits gets stretches of the ring, which need only their ends.
+    Deque<Ring.Segment> line =
+        ring.segments().size() > 2L * USUAL_RANGES * count
+            ? new ArrayDeque<>(List.of(new Ring.Segment(ring.partitioner().wholeRing(), Set.of())))
+            : layOutByNode(ring);
     for (TokenRange share : ring.partitioner().wholeRing().cut(count)) {
       splits.add(split(take(line, share.width()), tableBytes / count));
     }
     return splits;
   }
 
-  private static int count(long tableBytes, int parallelism, Settings settings) {
+  private static int count(Ring ring, long tableBytes, int parallelism, Settings settings) {
     double bySize = Math.ceil(tableBytes / (settings.get(Options.SPLIT_SIZE) * 1024.0 * 1024));
-    return (int) Math.min(MOST_SPLITS, Math.max(bySize, 2.0 * Math.max(1, parallelism)));
+    return (int)
+        Math.min(
+            MOST_SPLITS,
+            Math.max(
+                Math.max(bySize, Math.ceil((double) ring.segments().size() / USUAL_RANGES)),
+                2.0 * Math.max(1, parallelism)));
   }
 
   private static Deque<Ring.Segment> layOutByNode(Ring ring) {

@@ -48,7 +48,8 @@ public final class UnfitValueException extends InvalidInputException {
   private InvalidInputException placed(String verb, TableName table, Column column, String key) {
     String row = key.isEmpty() ? "" : " in the row with key " + key;
     InvalidInputException placed =
-        new InvalidInputException(
+        new UnfitCellException(
+            column.name(),
             "Cannot %s column '%s' (%s) of %s%s: %s"
                 .formatted(verb, column.name(), column.type(), table, row, getMessage()),
             getCause());

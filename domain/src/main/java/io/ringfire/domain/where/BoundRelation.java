@@ -19,6 +19,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A relation with its values converted to the types of their markers.
@@ -36,6 +37,18 @@ record BoundRelation(
       try {
         Object given = conversions.unpacker(type).convert(relation.values().get(i));
         InLists.requireWithinLimit(relation, i, given);
+        if (relation.bindsWholeList()
+            && type.children().size() == 1
+            && given instanceof List<?> list) {
+          given =
+              list.stream()
+                  .filter(element -> !spellsNothing(element, type.children().get(0), conversions))
+                  .toList();
+        } else if (relation.isPlain()
+            && relation.operator().equals("=")
+            && spellsNothing(given, type, conversions)) {
+          return new BoundRelation(relation, List.of(), List.of(), true);
+        }
         Object value =
             given == Unset.CELL ? null : conversions.converters().to(type).convert(given);
         if (value == null) {
@@ -69,6 +82,22 @@ record BoundRelation(
       }
     }
     return new BoundRelation(relation, types, values, matchesNothing);
+  }
+
+  /** Whether text is given for an id or an address, and spells none. No cell is equal to it. */
+  private static boolean spellsNothing(
+      @Nullable Object given, CqlType type, JavaValues conversions) {
+    if (!(given instanceof String)
+        || !List.<CqlType>of(NativeType.UUID, NativeType.TIMEUUID, NativeType.INET)
+            .contains(type)) {
+      return false;
+    }
+    try {
+      conversions.converters().to(type).convert(given);
+      return false;
+    } catch (UnfitValueException e) {
+      return true;
+    }
   }
 
   /** The values of a plain {@code =} or {@code IN} on a column. */

@@ -1,6 +1,7 @@
 package io.ringfire.domain.write;
 
 import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.error.RingfireException;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.schema.Table;
@@ -9,6 +10,7 @@ import io.ringfire.domain.settings.Settings;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +107,20 @@ public record RowChange(WritePlan onRow, @Nullable WritePlan onStatics) implemen
             ? constant.value()
             : nowMicros;
     return settings.with(Options.WRITETIME, inserted - 1);
+  }
+
+  /**
+   * How long a task of such a statement must wait for its clock to reach the time that was given to
+   * {@link #beforeInserts}.
+   */
+  public static long microsToWait(Table table, long givenMicros, long nowMicros) {
+    long lag = Math.max(0, givenMicros - nowMicros);
+    if (lag > TimeUnit.SECONDS.toMicros(30)) {
+      throw new RingfireException(
+          "Cannot change %s: this host's clock is %d s behind that of the host which planned the statement, so its inserts would lose to its deletes. Set the clocks alike."
+              .formatted(table.name(), TimeUnit.MICROSECONDS.toSeconds(lag)));
+    }
+    return lag;
   }
 
   private static List<Column> staticAmong(List<Column> columns) {

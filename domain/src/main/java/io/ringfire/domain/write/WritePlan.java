@@ -1,6 +1,7 @@
 package io.ringfire.domain.write;
 
 import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.recovery.Retries;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.NativeType;
@@ -43,6 +44,7 @@ public record WritePlan(
   }
 
   private static final int REQUESTS_IN_FLIGHT = 64;
+  private static final int LIST_STEP = 64;
 
   public WritePlan {
     columns = List.copyOf(columns);
@@ -142,6 +144,51 @@ public record WritePlan(
                     c.type() instanceof CqlType.ListOf list
                         && !list.frozen()
                         && editOf(c) != CollectionEdit.REMOVE);
+  }
+
+  /**
+   * How often a request may be sent again when its outcome is unknown. One that overwrites a list
+   * is repeated a microsecond later each time, which deletes what the attempt before may have
+   * written.
+   */
+  public int mostRepeats() {
+    if (isIdempotent() || (settings.get(Options.ALLOW_REPEATS) && writeTimeStep() == 1)) {
+      return Retries.ANY_NUMBER;
+    }
+    return writeTimeStep() - 1;
+  }
+
+  /** The microseconds between two automatic write times, which leave room for such repeats. */
+  public int writeTimeStep() {
+    return !isIdempotent() && ordersByWriteTime() && !isSerialWithinPartition() ? LIST_STEP : 1;
+  }
+
+  /** Whether an engine may run a task of this write again, or twice at once. */
+  public boolean mayRunAgain() {
+    return mostRepeats() > 0 || kind() == Kind.INSERT_IF_NOT_EXISTS;
+  }
+
+  /**
+   * Its settings, with a warning if it is unsafe for a stream to write a batch again after a
+   * restart.
+   */
+  public Settings settingsInStream() {
+    return mayRunAgain()
+        ? settings
+        : settings.withWarning(
+            "A stream that restarts will %s the rows of its unfinished batch again. %s"
+                .formatted(action(), repeatHazard()));
+  }
+
+  /** For an error: why a repeat is unsafe, and what to do. */
+  public String repeatHazard() {
+    String hazard =
+        switch (kind()) {
+          case COUNTER_UPDATE -> "A repeat could add to a counter twice.";
+          case INSERT_IF_NOT_EXISTS -> "A repeat could count a new row as one that exists.";
+          default -> "A repeat could put the elements into a list twice.";
+        };
+    return hazard + " Check the table, or accept that with " + Options.ALLOW_REPEATS + "=true.";
   }
 
   /** Whether each row needs a later write time than the one before, for the later of two to win. */

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.read.Restriction;
+import io.ringfire.domain.recovery.Tolerance;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.KeyPrefix;
 import io.ringfire.domain.schema.StampKind;
@@ -34,6 +35,7 @@ public final class WritePlanner {
     this.settings = settings;
     this.stamps = stamps;
     this.converters = Converters.from(settings, zone);
+    Tolerance.from(settings);
     if (table.isView()) {
       throw refusal(
           "it is a materialized view. Write to its base table '" + table.baseTable() + "'.");

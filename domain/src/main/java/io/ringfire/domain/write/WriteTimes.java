@@ -16,8 +16,14 @@ public final class WriteTimes {
   }
 
   public long next() {
-    last = Math.max(last + 1, microsClock.getAsLong());
-    return last;
+    return reserve(1);
+  }
+
+  /** The first of so many consecutive times. */
+  public long reserve(long count) {
+    long first = Math.max(last + 1, microsClock.getAsLong());
+    last = first + count - 1;
+    return first;
   }
 
   /**

@@ -17,11 +17,6 @@ class OptionFuzzTest {
   private static final List<String> VALUES =
       List.of("1", "50", "2.5", "true", "auto", "append", "rows", "a, b");
 
-  /** A refusal of an option quotes all of it, and masks it in time that grows with its square. */
-  private static Consumer<String> shortOnly(Consumer<String> parser) {
-    return text -> parser.accept(text.substring(0, Math.min(text.length(), 1000)));
-  }
-
   private static void apply(String key, String value) {
     Settings settings = Settings.DEFAULTS.withOptions(Map.of(key, value));
     assertThat(settings.toString()).startsWith("{");
@@ -47,8 +42,7 @@ class OptionFuzzTest {
     for (Option<?> option : Options.all()) {
       List<String> valid = samples.stream().filter(value -> takes(option, value)).toList();
       Consumer<String> parser =
-          shortOnly(
-              value -> Settings.DEFAULTS.withOptions(Map.of(option.name(), value)).find(option));
+          value -> Settings.DEFAULTS.withOptions(Map.of(option.name(), value)).find(option);
       fuzz.feed(option.name(), 30, valid.isEmpty() ? VALUES : valid, parser);
     }
     fuzz.verify();
@@ -59,8 +53,7 @@ class OptionFuzzTest {
     Fuzz.check(
         1500,
         List.of("db1", "db1:9042, db2.example:19042", "192.0.2.1", "2001:db8::1", "[::1]:9042"),
-        shortOnly(
-            hosts -> ConnectionSettings.from(Settings.of(Map.of(Options.HOST.name(), hosts)))));
+        hosts -> ConnectionSettings.from(Settings.of(Map.of(Options.HOST.name(), hosts))));
   }
 
   @Test
@@ -74,10 +67,9 @@ class OptionFuzzTest {
     Fuzz.check(
         150,
         names,
-        shortOnly(
-            key -> {
-              Settings.of(Map.of(key, "1")).withScopes(Map.of("c:ks/" + key, "1"), "c", "ks");
-              apply(key, "1");
-            }));
+        key -> {
+          Settings.of(Map.of(key, "1")).withScopes(Map.of("c:ks/" + key, "1"), "c", "ks");
+          apply(key, "1");
+        });
   }
 }

@@ -2,10 +2,12 @@ package io.ringfire.domain.pacing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ringfire.domain.recovery.Fault;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PacingTest {
@@ -41,5 +43,19 @@ class PacingTest {
     clock.addAndGet(60_000_000_000L);
     assertThat(throttle.pauseFor(1 << 20)).isEqualTo(400_000_000);
     assertThat(new Throttle(Optional.empty(), clock::get).pauseFor(Long.MAX_VALUE)).isZero();
+  }
+
+  @Test
+  void aPageShrinksForAWhileAfterATimeoutAndForGoodAfterARefusal() {
+    PageSizer sizer = new PageSizer(1, Settings.DEFAULTS);
+    sizer.observe(1000, 1000);
+    assertThat(sizer.after(Fault.OVERLOADED, 5000)).isEqualTo(5000);
+    assertThat(sizer.after(Fault.TIMEOUT, 5000)).isEqualTo(2500).isEqualTo(sizer.nextPageRows());
+    IntStream.range(0, 4).forEach(page -> sizer.observe(1000, 1000));
+    assertThat(sizer.nextPageRows()).isEqualTo(5000);
+
+    sizer.after(Fault.TOO_LARGE, 5000);
+    IntStream.range(0, 40).forEach(page -> sizer.observe(1000, 1000));
+    assertThat(sizer.nextPageRows()).isEqualTo(2500);
   }
 }

@@ -121,8 +121,8 @@ class SettingsTest {
         .allMatch(warning -> warning.contains("has no effect"));
     assertThat(Settings.of(Map.of("spark.cassandra.connection.ssl.enabled", "false")).warnings())
         .isEmpty();
-    assertThatThrownBy(() -> Settings.of(Map.of("spark.cassandra.connection.ssl.enabled", "true")))
-        .hasMessageContaining("TLS is not supported");
+    assertThatThrownBy(() -> Settings.of(Map.of("partition_key", "k")))
+        .hasMessageContaining("It is a table property");
   }
 
   @Test

@@ -62,4 +62,13 @@ class RowChangeTest {
                     TABLE, Settings.DEFAULTS.withOptions(Map.of("ttl", "v")), ZoneOffset.UTC))
         .hasMessageContaining("only numbers for ttl");
   }
+
+  @Test
+  void aTaskWaitsForAClockThatLagsALittle() {
+    Table table = Table.builder("ks", "t").partitionKey("k", NativeType.INT).build();
+    assertThat(RowChange.microsToWait(table, 1000, 2000)).isZero();
+    assertThat(RowChange.microsToWait(table, 3000, 2000)).isEqualTo(1000);
+    assertThatThrownBy(() -> RowChange.microsToWait(table, 61_000_000, 1_000_000))
+        .hasMessageContainingAll("ks.t", "60 s behind");
+  }
 }

@@ -2,17 +2,16 @@ package io.ringfire.driver.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
-import com.datastax.oss.driver.api.core.AllNodesFailedException;
-import com.datastax.oss.driver.api.core.DriverTimeoutException;
 import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
+import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import com.datastax.oss.driver.api.core.cql.Row;
-import com.datastax.oss.driver.api.core.servererrors.OverloadedException;
-import com.datastax.oss.driver.api.core.servererrors.ReadFailureException;
-import com.datastax.oss.driver.api.core.servererrors.ReadTimeoutException;
 import io.ringfire.domain.read.Aggregation;
+import io.ringfire.domain.recovery.Fault;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.driver.internal.codec.Codec;
-import io.ringfire.driver.internal.session.Failures;
+import io.ringfire.driver.internal.session.GaveUp;
+import io.ringfire.driver.internal.session.Request;
+import io.ringfire.driver.internal.session.Sender;
 import io.ringfire.ports.PartialRows;
 import io.ringfire.ports.RowCursor;
 import java.util.ArrayDeque;
@@ -22,10 +21,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  * Has the server aggregate a split, piece by piece.
  *
  * <p>A piece counts only if its whole answer comes in one page and in time, so that none is ever
- * counted in part. Otherwise its token range is cut finer. What cutting does not help, such as one
- * wide partition, is read as ordinary pages of rows, each row a partial result of its own.
+ * counted in part. Otherwise its token range is cut finer. What cutting does not help, such as a
+ * guardrail or one wide partition, is read as ordinary pages of rows, each row a partial result of
+ * its own.
  */
 final class AggregatedPieces implements PartialRows {
   /** The most groups in an answer. The server also reads that many rows at a time. */
@@ -53,9 +50,10 @@ final class AggregatedPieces implements PartialRows {
   private final Aggregation aggregation;
   private final Iterator<Piece> waiting;
   private final int mostInFlight;
-  private final Function<Piece, CompletionStage<AsyncResultSet>> send;
+  private final Sender sender;
+  private final @Nullable Function<Piece, BoundStatement> statements;
   private final Function<Piece, RowCursor> readRows;
-  private final String action;
+
   private final Codec[] groupCodecs;
   private final Codec[] valueCodecs;
   private final UnaryOperator<List<@Nullable Object>> rowAsPartial;
@@ -66,19 +64,44 @@ final class AggregatedPieces implements PartialRows {
   private Iterator<List<@Nullable Object>> ready = Collections.emptyIterator();
   private @Nullable RowCursor rows;
 
+  /**
+   * A request that is not retried where a finer cut is the better answer. The first silences may be
+   * those of frozen nodes.
+   */
+  private static final class PieceRequest implements Request {
+    private final BoundStatement statement;
+    private int silences;
+
+    PieceRequest(BoundStatement statement) {
+      this.statement = statement;
+    }
+
+    @Override
+    public BoundStatement statement(int repeats) {
+      return statement;
+    }
+
+    @Override
+    public boolean survives(Fault fault) {
+      return fault == Fault.NO_ANSWER ? ++silences <= 2 : !fault.asksForLess();
+    }
+  }
+
+  /** Without statements, every piece is read as rows. */
   AggregatedPieces(
       Aggregation aggregation,
       Iterator<Piece> pieces,
       int mostInFlight,
-      Function<Piece, CompletionStage<AsyncResultSet>> send,
-      Function<Piece, RowCursor> readRows,
-      String action) {
+      Sender sender,
+      @Nullable Function<Piece, BoundStatement> statements,
+      Function<Piece, RowCursor> readRows) {
     this.aggregation = aggregation;
     this.waiting = pieces;
     this.mostInFlight = mostInFlight;
-    this.send = send;
+    this.sender = sender;
+    this.statements = statements;
     this.readRows = readRows;
-    this.action = action;
+
     this.groupCodecs = Codec.of(aggregation.groupBy());
     this.valueCodecs =
         aggregation.aggregates().stream()
@@ -112,6 +135,11 @@ final class AggregatedPieces implements PartialRows {
 
   @Override
   public void close() {
+    sender.close();
+    closeRows();
+  }
+
+  private void closeRows() {
     if (rows != null) {
       rows.close();
       rows = null;
@@ -119,19 +147,33 @@ final class AggregatedPieces implements PartialRows {
   }
 
   private boolean awaitPiece() {
-    while (inFlight.size() < mostInFlight && (!finer.isEmpty() || waiting.hasNext())) {
+    if (statements == null) {
+      rows = waiting.hasNext() ? readRows.apply(waiting.next()) : null;
+      return rows != null;
+    }
+    while (inFlight.size() < sender.window(mostInFlight)
+        && (!finer.isEmpty() || waiting.hasNext())) {
       Attempt attempt = finer.isEmpty() ? new Attempt(waiting.next(), 0) : finer.pop();
-      inFlight.add(new Sent(attempt, send.apply(attempt.piece).toCompletableFuture()));
+      inFlight.add(
+          new Sent(attempt, sender.send(new PieceRequest(statements.apply(attempt.piece)))));
     }
     Sent sent = inFlight.poll();
     if (sent == null) {
       return false;
     }
-    AsyncResultSet answer = answerInTime(sent.answer);
+    Throwable failure = sender.pacing().failureOf(sent.answer);
+    Fault fault = failure == null ? null : GaveUp.faultOf(failure);
+    AsyncResultSet answer =
+        fault != null && fault.asksForLess() ? null : sender.pacing().await(sent.answer);
     Attempt attempt = sent.attempt;
     if (answer != null && !answer.hasMorePages()) {
+      sender
+          .pacing()
+          .received(answer.remaining(), answer.getExecutionInfo().getResponseSizeInBytes());
       groups = answer.currentPage().iterator();
-    } else if (attempt.piece instanceof Piece.Tokens tokens && attempt.cuts < MOST_CUTS) {
+    } else if (attempt.piece instanceof Piece.Tokens tokens
+        && attempt.cuts < MOST_CUTS
+        && fault != Fault.TOO_LARGE) {
       tokens
           .range()
           .cut(FINER_PIECES)
@@ -140,32 +182,6 @@ final class AggregatedPieces implements PartialRows {
       rows = readRows.apply(attempt.piece);
     }
     return true;
-  }
-
-  private @Nullable AsyncResultSet answerInTime(CompletableFuture<AsyncResultSet> answer) {
-    try {
-      return answer.get();
-    } catch (InterruptedException e) {
-      throw Failures.interrupted(action, e);
-    } catch (ExecutionException e) {
-      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-      if (isTooMuchWork(cause)) {
-        return null;
-      }
-      throw Failures.of(action, cause);
-    }
-  }
-
-  private static boolean isTooMuchWork(Throwable failure) {
-    if (failure instanceof AllNodesFailedException all) {
-      return all.getAllErrors().values().stream()
-          .flatMap(List::stream)
-          .anyMatch(AggregatedPieces::isTooMuchWork);
-    }
-    return failure instanceof ReadTimeoutException
-        || failure instanceof DriverTimeoutException
-        || failure instanceof ReadFailureException
-        || failure instanceof OverloadedException;
   }
 
   /** The layout is that of {@code SelectCql.aggregates}. */
@@ -195,7 +211,7 @@ final class AggregatedPieces implements PartialRows {
 
   private void readRow(RowCursor cursor) {
     if (!cursor.next()) {
-      close();
+      closeRows();
       return;
     }
     List<@Nullable Object> row = new ArrayList<>(inputColumns);

@@ -8,15 +8,13 @@ import com.datastax.oss.driver.api.core.cql.Row;
 import com.datastax.oss.driver.api.core.data.ByteUtils;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodecs;
 import io.ringfire.domain.error.RingfireException;
-import io.ringfire.domain.pacing.Throttle;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.NativeType;
-import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.value.ValueText;
 import io.ringfire.driver.internal.codec.Codec;
-import io.ringfire.driver.internal.session.Pauses;
+import io.ringfire.driver.internal.session.Pacing;
 import io.ringfire.ports.RowCursor;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -39,7 +37,7 @@ final class DriverCursor implements RowCursor {
   private final Supplier<@Nullable AsyncResultSet> pages;
   private final Runnable stop;
   private final Function<ScanPlan, RowCursor> reread;
-  private final Throttle throttle;
+  private final Pacing pacing;
   private final Codec[] codecs;
 
   /** For each column, whether a missing cell is an empty collection. */
@@ -55,6 +53,7 @@ final class DriverCursor implements RowCursor {
   /** Takes {@code reread} to open the same split with other columns. */
   DriverCursor(
       ScanPlan plan,
+      Pacing pacing,
       Supplier<@Nullable AsyncResultSet> pages,
       Runnable stop,
       Function<ScanPlan, RowCursor> reread) {
@@ -62,7 +61,7 @@ final class DriverCursor implements RowCursor {
     this.pages = pages;
     this.stop = stop;
     this.reread = reread;
-    this.throttle = new Throttle(plan.settings().find(Options.READ_THROUGHPUT), System::nanoTime);
+    this.pacing = pacing;
     this.codecs = Codec.of(plan.columns());
     this.neverNull = new boolean[codecs.length];
     this.mayBeEmpty = new boolean[codecs.length];
@@ -84,7 +83,10 @@ final class DriverCursor implements RowCursor {
       if (page == null) {
         return false;
       }
-      show(page.currentPage().iterator(), page.getExecutionInfo().getResponseSizeInBytes());
+      show(
+          page.currentPage().iterator(),
+          page.remaining(),
+          page.getExecutionInfo().getResponseSizeInBytes());
     }
     row = rows.next();
     return true;
@@ -186,13 +188,16 @@ final class DriverCursor implements RowCursor {
     stop.run();
   }
 
-  /** Goes on with other rows, for which so many more bytes have been received. */
-  void show(Iterator<Row> others, int bytes) {
-    if (bytes > 0) {
-      bytesRead += bytes;
-      Pauses.sleep(throttle.pauseFor(bytes));
-    }
+  /** Goes on with so many other rows, for which so many more bytes have been received. */
+  void show(Iterator<Row> others, int count, int bytes) {
+    bytesRead += bytes;
+    pacing.received(count, bytes);
     rows = others;
+  }
+
+  /** Drops the rows that have not been read. */
+  void clear() {
+    rows = Collections.emptyIterator();
   }
 
   @Nullable ByteBuffer cell(int column) {

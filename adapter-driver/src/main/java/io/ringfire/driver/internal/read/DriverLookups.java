@@ -3,10 +3,10 @@ package io.ringfire.driver.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.driver.internal.session.Pacing;
 import io.ringfire.ports.Lookup;
 import io.ringfire.ports.LookupCursor;
 import io.ringfire.ports.RowCursor;
-import java.util.Collections;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +22,15 @@ final class DriverLookups<T> implements LookupCursor<T> {
 
   /** Takes {@code reread} to open one lookup's rows with other columns. */
   DriverLookups(
-      ScanPlan plan, Pages<Lookup<T>> pages, BiFunction<ScanPlan, Lookup<T>, RowCursor> reread) {
+      ScanPlan plan,
+      Pacing pacing,
+      Pages<Lookup<T>> pages,
+      BiFunction<ScanPlan, Lookup<T>, RowCursor> reread) {
     this.pages = pages;
     this.rows =
         new DriverCursor(
             plan,
+            pacing,
             pages::nextPage,
             pages::close,
             wider -> reread.apply(wider, requireNonNull(current)));
@@ -34,7 +38,7 @@ final class DriverLookups<T> implements LookupCursor<T> {
 
   @Override
   public @Nullable T next() {
-    rows.show(Collections.emptyIterator(), 0);
+    rows.clear();
     current = pages.nextQuery();
     return current == null ? null : current.origin();
   }

@@ -1,10 +1,15 @@
 package io.ringfire.driver.internal.read;
 
-import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
 import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import io.ringfire.domain.pacing.PageSizer;
+import io.ringfire.domain.read.RowLimit;
+import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.domain.recovery.Fault;
 import io.ringfire.driver.internal.session.Failures;
+import io.ringfire.driver.internal.session.GaveUp;
+import io.ringfire.driver.internal.session.Request;
+import io.ringfire.driver.internal.session.Sender;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -27,12 +32,12 @@ final class Pages<T> implements AutoCloseable {
   /** New queries wait for this fraction of the room to be free, so that they share a packet. */
   private static final int REFILL_FRACTION = 4;
 
-  private final CqlSession session;
+  private final Sender sender;
   private final Iterator<T> waiting;
   private final Function<T, @Nullable BoundStatement> requests;
   private final int mostOpen;
   private final PageSizer sizer;
-  private final String action;
+  private final int limit;
   private final Deque<Query> open = new ArrayDeque<>();
   private @Nullable Query current;
   private @Nullable Throwable failure;
@@ -51,20 +56,43 @@ final class Pages<T> implements AutoCloseable {
     }
   }
 
+  /** One page. After a timeout it asks for fewer rows. */
+  private final class PageRequest implements Request {
+    private final BoundStatement statement;
+    private volatile int rows;
+
+    PageRequest(BoundStatement statement, int rows) {
+      this.statement = statement;
+      this.rows = statement.getPagingState() == null ? rows : PageSizer.continuing(rows, limit);
+    }
+
+    @Override
+    public BoundStatement statement(int repeats) {
+      return statement.setPageSize(rows);
+    }
+
+    @Override
+    public boolean survives(Fault fault) {
+      if (fault != Fault.TOO_LARGE) {
+        rows = sizer.after(fault, rows);
+      }
+      return true;
+    }
+  }
+
   /** Takes {@code requests} to give the first request of a query, or null if it has no rows. */
   Pages(
-      CqlSession session,
+      Sender sender,
+      ScanPlan plan,
       Iterator<T> subjects,
       Function<T, @Nullable BoundStatement> requests,
-      int mostOpen,
-      PageSizer sizer,
-      String action) {
-    this.session = session;
+      int mostOpen) {
+    this.sender = sender;
     this.waiting = subjects;
     this.requests = requests;
     this.mostOpen = mostOpen;
-    this.sizer = sizer;
-    this.action = action;
+    this.sizer = new PageSizer(plan.columns().size(), plan.settings());
+    this.limit = plan.limit() == null ? RowLimit.ALL : plan.limit().rows();
   }
 
   /** Leaves the current query for the next, and gives what that was made from; null at the end. */
@@ -89,11 +117,7 @@ final class Pages<T> implements AutoCloseable {
         fetch(query);
         return page;
       }
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        throw Failures.interrupted(action, e);
-      }
+      sender.pacing().glance(this);
     }
   }
 
@@ -110,6 +134,7 @@ final class Pages<T> implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
+    sender.close();
     open.clear();
     current = null;
     notifyAll();
@@ -139,16 +164,18 @@ final class Pages<T> implements AutoCloseable {
 
   private synchronized int room() {
     requireUsable();
-    int most = sizer.openQueries(mostOpen);
+    int most = sizer.openQueries(sender.window(mostOpen));
     int room = most - open.size();
     return room >= most / REFILL_FRACTION ? room : 0;
   }
 
   private void requireUsable() {
+    sender.pacing().requireAlive();
     if (closed) {
-      throw new IllegalStateException("Cannot " + action + ": the cursor is closed.");
+      throw new IllegalStateException(
+          "Cannot " + sender.pacing().action() + ": the cursor is closed.");
     } else if (failure != null) {
-      throw Failures.of(action, failure);
+      throw Failures.of(sender.pacing().action(), failure);
     }
   }
 
@@ -158,27 +185,32 @@ final class Pages<T> implements AutoCloseable {
       return;
     }
     query.inFlight = true;
-    session
-        .executeAsync(
-            statement.setPageSize(
-                query.equals(open.peekFirst())
-                    ? sizer.nextPageRows()
-                    : sizer.nextPageRows(open.size())))
-        .whenComplete((page, error) -> arrived(query, statement, page, error));
+    PageRequest request =
+        new PageRequest(
+            statement,
+            query.equals(open.peekFirst())
+                ? sizer.nextPageRows()
+                : sizer.nextPageRows(open.size()));
+    var unused =
+        sender.send(request).whenComplete((page, error) -> arrived(query, request, page, error));
   }
 
   private synchronized void arrived(
-      Query query, BoundStatement statement, AsyncResultSet page, @Nullable Throwable error) {
+      Query query, PageRequest request, AsyncResultSet page, @Nullable Throwable error) {
     query.inFlight = false;
     if (closed || failure != null || query.dropped) {
       return;
     }
-    failure = error;
     try {
-      if (error == null) {
+      if (error != null && GaveUp.faultOf(error) == Fault.TOO_LARGE && request.rows > 1) {
+        sizer.after(Fault.TOO_LARGE, request.rows);
+        fetch(query);
+      } else if (error != null) {
+        failure = error;
+      } else {
         // A page may be empty although more follow, so only the paging state tells the end.
         ByteBuffer pagingState = page.getExecutionInfo().getPagingState();
-        query.nextPage = pagingState == null ? null : statement.setPagingState(pagingState);
+        query.nextPage = pagingState == null ? null : request.statement.setPagingState(pagingState);
         sizer.observe(page.remaining(), page.getExecutionInfo().getResponseSizeInBytes());
         if (page.remaining() > 0) {
           query.pages.add(page);

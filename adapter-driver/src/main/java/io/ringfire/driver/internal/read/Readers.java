@@ -5,14 +5,13 @@ import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
 import com.datastax.oss.driver.api.core.config.DefaultDriverOption;
 import com.datastax.oss.driver.api.core.config.DriverExecutionProfile;
-import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
 import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import com.datastax.oss.driver.api.core.cql.BoundStatementBuilder;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.metadata.TokenMap;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodec;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodecs;
-import io.ringfire.domain.pacing.PageSizer;
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.pacing.Throttle;
 import io.ringfire.domain.read.Aggregation;
 import io.ringfire.domain.read.ScanPlan;
@@ -20,25 +19,26 @@ import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Options;
+import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.split.LookupPlanner;
 import io.ringfire.domain.split.Split;
 import io.ringfire.driver.internal.codec.Codec;
 import io.ringfire.driver.internal.cql.SelectCql;
 import io.ringfire.driver.internal.schema.TableDescriptions;
 import io.ringfire.driver.internal.schema.Topology;
-import io.ringfire.driver.internal.session.Failures;
-import io.ringfire.driver.internal.session.Pauses;
+import io.ringfire.driver.internal.session.Sender;
+import io.ringfire.driver.internal.session.Senders;
 import io.ringfire.driver.internal.session.Statements;
 import io.ringfire.ports.Lookup;
 import io.ringfire.ports.LookupCursor;
 import io.ringfire.ports.PartialRows;
 import io.ringfire.ports.RowCursor;
+import io.ringfire.ports.Supervisor;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletionStage;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -51,16 +51,17 @@ import org.jspecify.annotations.Nullable;
 public final class Readers {
   private static final int RANGES_IN_FLIGHT = 4;
 
-  private final CqlSession session;
   private final Statements statements;
   private final Topology topology;
+  private final Senders senders;
 
   /** The server warns of every aggregate that spans partitions, which is all of ours. */
   private final DriverExecutionProfile withoutWarnings;
 
   @Inject
-  Readers(CqlSession session, Statements statements, Topology topology) {
-    this.session = session;
+  Readers(CqlSession session, Statements statements, Topology topology, Senders senders) {
+    this.senders = senders;
+
     this.statements = statements;
     this.topology = topology;
     this.withoutWarnings =
@@ -71,32 +72,43 @@ public final class Readers {
             .withBoolean(DefaultDriverOption.REQUEST_LOG_WARNINGS, false);
   }
 
-  public RowCursor open(ScanPlan plan, Split split) {
+  public RowCursor open(ScanPlan plan, Split split, Supervisor supervisor) {
     return open(
         plan,
         SelectCql.keyOf(plan, split instanceof Split.Keys),
-        () -> Piece.of(split, plan.table()));
+        () -> Piece.of(split, plan.table()),
+        supervisor);
   }
 
-  public PartialRows aggregate(ScanPlan plan, Aggregation aggregation, Split split) {
+  public PartialRows aggregate(
+      ScanPlan plan, Aggregation aggregation, Split split, Supervisor supervisor) {
     List<Column> key = SelectCql.keyOf(plan, split instanceof Split.Keys);
-    Function<Piece, BoundStatement> requests =
-        requests(plan, key, select -> select.aggregates(aggregation));
-    int pageRows = plan.settings().find(Options.PAGE_ROWS).orElse(AggregatedPieces.PAGE_ROWS);
+    Settings settings = plan.settings();
+    Sender sender = sender(plan, "aggregates", supervisor);
+    int pageRows = settings.find(Options.PAGE_ROWS).orElse(AggregatedPieces.PAGE_ROWS);
+    // What the server reads for an aggregate can be neither seen nor paced.
+    boolean limited = Flow.READ.hasJobLimit(settings) || Flow.READ.taskMiB(settings).isPresent();
+    ScanPlan asRows = plan.withColumns(aggregation.inputColumns());
     return new AggregatedPieces(
         aggregation,
         Piece.of(split, plan.table()),
         inFlight(plan, key),
-        piece ->
-            session.executeAsync(
-                requests.apply(piece).setPageSize(pageRows).setExecutionProfile(withoutWarnings)),
-        piece ->
-            open(
-                plan.withColumns(aggregation.inputColumns()), key, () -> List.of(piece).iterator()),
-        action(plan.table()));
+        sender,
+        limited
+                || statements
+                    .prepareUnless(
+                        "group_by", new SelectCql(plan, key).aggregates(aggregation), sender)
+                    .isEmpty()
+            ? null
+            : requests(plan, key, select -> select.aggregates(aggregation), sender)
+                .andThen(
+                    request -> request.setPageSize(pageRows).setExecutionProfile(withoutWarnings)),
+        piece -> open(asRows, key, () -> List.of(piece).iterator(), supervisor));
   }
 
-  public <T> LookupCursor<T> lookUp(ScanPlan plan, List<Column> key, Iterator<Lookup<T>> lookups) {
+  public <T> LookupCursor<T> lookUp(
+      ScanPlan plan, List<Column> key, Iterator<Lookup<T>> lookups, Supervisor supervisor) {
+    Sender sender = sender(plan, "lookups", supervisor);
     Codec[] codecs = Codec.of(key);
     int partitionColumns = plan.table().partitionKey().size();
     Function<Lookup<T>, Optional<Piece>> pieceOf =
@@ -104,53 +116,58 @@ public final class Readers {
             Optional.ofNullable(plan.selection().empty() ? null : lookup.key())
                 .flatMap(values -> Piece.of(codecs, values, partitionColumns));
     BiFunction<ScanPlan, Lookup<T>, RowCursor> reread =
-        (wider, lookup) -> open(wider, key, () -> pieceOf.apply(lookup).stream().iterator());
+        (wider, lookup) ->
+            open(wider, key, () -> pieceOf.apply(lookup).stream().iterator(), Supervisor.NONE);
     if (LookupPlanner.mayShareRequests(plan)) {
       return new SharedLookups<>(
           plan,
           lookups,
           pieceOf,
           topology.tokenMap(plan.table().name().keyspace()),
-          listSender(plan),
+          lists(plan, sender),
+          sender,
           reread);
     }
-    Function<Piece, BoundStatement> requests = requests(plan, key, SelectCql::rows);
+    Function<Piece, BoundStatement> requests = requests(plan, key, SelectCql::rows, sender);
     Throttle throttle =
         Throttle.ofRequests(plan.settings().find(Options.READS_PER_SECOND), System::nanoTime);
     Function<Piece, BoundStatement> paced =
         piece -> {
-          Pauses.sleep(throttle.pauseFor(1));
+          sender.pacing().throttle(throttle.pauseFor(1));
           return requests.apply(piece);
         };
     return new DriverLookups<>(
         plan,
-        pages(plan, key, lookups, lookup -> pieceOf.apply(lookup).map(paced).orElse(null)),
+        sender.pacing(),
+        new Pages<>(
+            sender,
+            plan,
+            lookups,
+            lookup -> pieceOf.apply(lookup).map(paced).orElse(null),
+            inFlight(plan, key)),
         reread);
   }
 
-  private Function<List<ByteBuffer>, CompletionStage<AsyncResultSet>> listSender(ScanPlan plan) {
+  private Function<List<ByteBuffer>, BoundStatement> lists(ScanPlan plan, Sender sender) {
     PreparedStatement statement =
-        statements.prepare(
-            SelectCql.anyOfKeys(plan, SharedLookups.KEYS_PER_REQUEST), action(plan.table()));
+        statements.prepare(SelectCql.anyOfKeys(plan, SharedLookups.KEYS_PER_REQUEST), sender);
     TypeCodec<List<ByteBuffer>> list = TypeCodecs.listOf(TypeCodecs.BLOB);
     ConsistencyLevel consistency = consistency(plan);
     return keys ->
-        session.executeAsync(
-            statement
-                .boundStatementBuilder()
-                .setBytesUnsafe(0, list.encode(keys, Codec.PROTOCOL))
-                .setRoutingKey(keys.get(0))
-                .setConsistencyLevel(consistency)
-                .setIdempotence(true)
-                .setPageSize(SharedLookups.KEYS_PER_REQUEST)
-                .build());
+        statement
+            .boundStatementBuilder()
+            .setBytesUnsafe(0, list.encode(keys, Codec.PROTOCOL))
+            .setRoutingKey(keys.get(0))
+            .setConsistencyLevel(consistency)
+            .setIdempotence(true)
+            .setPageSize(SharedLookups.KEYS_PER_REQUEST)
+            .build();
   }
 
   public List<CqlType> markerTypes(Table table, List<Column> key, String cql) {
     PreparedStatement probe =
-        Failures.attempt(
-            action(table) + " where " + cql,
-            () -> session.prepare(SelectCql.probe(table, key, cql)));
+        statements.prepare(
+            SelectCql.probe(table, key, cql), senders.forPlanning(action(table) + " where " + cql));
     List<CqlType> types = new ArrayList<>();
     probe
         .getVariableDefinitions()
@@ -159,29 +176,35 @@ public final class Readers {
   }
 
   /** Takes the columns that each piece binds, or null if each is a range of tokens. */
-  DriverCursor open(ScanPlan plan, @Nullable List<Column> key, Supplier<Iterator<Piece>> pieces) {
-    Pages<Piece> pages = pages(plan, key, pieces.get(), requests(plan, key, SelectCql::rows));
-    return new DriverCursor(plan, pages::take, pages::close, wider -> open(wider, key, pieces));
-  }
-
-  private <T> Pages<T> pages(
+  DriverCursor open(
       ScanPlan plan,
       @Nullable List<Column> key,
-      Iterator<T> subjects,
-      Function<T, @Nullable BoundStatement> requests) {
-    return new Pages<>(
-        session,
-        subjects,
-        requests,
-        inFlight(plan, key),
-        new PageSizer(plan.columns().size(), plan.settings()),
-        action(plan.table()));
+      Supplier<Iterator<Piece>> pieces,
+      Supervisor supervisor) {
+    Sender sender = sender(plan, key == null ? "ranges" : "partitions", supervisor);
+    Pages<Piece> pages =
+        new Pages<>(
+            sender,
+            plan,
+            pieces.get(),
+            requests(plan, key, SelectCql::rows, sender),
+            inFlight(plan, key));
+    return new DriverCursor(
+        plan,
+        sender.pacing(),
+        pages::take,
+        pages::close,
+        wider -> open(wider, key, pieces, Supervisor.NONE));
+  }
+
+  private Sender sender(ScanPlan plan, String kind, Supervisor supervisor) {
+    return senders.open(action(plan.table()), kind, Flow.READ, plan.settings(), supervisor);
   }
 
   private Function<Piece, BoundStatement> requests(
-      ScanPlan plan, @Nullable List<Column> key, Function<SelectCql, String> text) {
+      ScanPlan plan, @Nullable List<Column> key, Function<SelectCql, String> text, Sender sender) {
     SelectCql select = new SelectCql(plan, key);
-    PreparedStatement statement = statements.prepare(text.apply(select), action(plan.table()));
+    PreparedStatement statement = statements.prepare(text.apply(select), sender);
     TokenMap tokens = topology.tokenMap(plan.table().name().keyspace());
     ByteBuffer[] values =
         Codec.encodeAll(

@@ -4,18 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import com.datastax.oss.driver.api.core.CqlIdentifier;
 import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
+import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.datastax.oss.driver.api.core.metadata.Node;
 import com.datastax.oss.driver.api.core.metadata.TokenMap;
 import io.ringfire.domain.pacing.PageSizer;
 import io.ringfire.domain.read.ScanPlan;
-import io.ringfire.driver.internal.session.Failures;
+import io.ringfire.domain.recovery.Fault;
+import io.ringfire.driver.internal.session.GaveUp;
+import io.ringfire.driver.internal.session.Sender;
 import io.ringfire.ports.Lookup;
 import io.ringfire.ports.LookupCursor;
 import io.ringfire.ports.RowCursor;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -47,26 +49,34 @@ final class SharedLookups<T> implements LookupCursor<T> {
   private static final class Request {
     private final Set<ByteBuffer> keys = new HashSet<>();
     private final Map<ByteBuffer, Row> found = new HashMap<>();
-    private @Nullable CompletionStage<AsyncResultSet> unread;
+
+    /** The lists of its keys whose answers have not been read. */
+    private final Queue<Part> unread = new ArrayDeque<>(1);
   }
+
+  private record Part(
+      List<ByteBuffer> keys, BoundStatement statement, CompletionStage<AsyncResultSet> answer) {}
 
   private final ScanPlan plan;
   private final Iterator<Lookup<T>> waiting;
   private final Function<Lookup<T>, Optional<Piece>> pieceOf;
   private final Function<ByteBuffer, Set<Node>> replicasOf;
-  private final Function<List<ByteBuffer>, CompletionStage<AsyncResultSet>> sender;
+  private final Function<List<ByteBuffer>, BoundStatement> statements;
+  private final Sender sender;
   private final PageSizer sizer;
   private final DriverCursor rows;
   private final Queue<Ahead<T>> ahead = new ArrayDeque<>();
   private @Nullable Ahead<T> current;
   private boolean closed;
+  private int keysPerRequest = KEYS_PER_REQUEST;
 
   SharedLookups(
       ScanPlan plan,
       Iterator<Lookup<T>> lookups,
       Function<Lookup<T>, Optional<Piece>> pieceOf,
       TokenMap tokens,
-      Function<List<ByteBuffer>, CompletionStage<AsyncResultSet>> sender,
+      Function<List<ByteBuffer>, BoundStatement> statements,
+      Sender sender,
       BiFunction<ScanPlan, Lookup<T>, RowCursor> reread) {
     CqlIdentifier keyspace = CqlIdentifier.fromInternal(plan.table().name().keyspace());
     this.plan = plan;
@@ -74,10 +84,12 @@ final class SharedLookups<T> implements LookupCursor<T> {
     this.pieceOf = pieceOf;
     this.replicasOf = key -> tokens.getReplicas(keyspace, key);
     this.sender = sender;
+    this.statements = statements;
     this.sizer = new PageSizer(plan.columns().size(), plan.settings());
     this.rows =
         new DriverCursor(
             plan,
+            sender.pacing(),
             () -> null,
             this::close,
             wider -> reread.apply(wider, requireNonNull(current).lookup));
@@ -89,18 +101,19 @@ final class SharedLookups<T> implements LookupCursor<T> {
       throw new IllegalStateException(
           "Cannot " + Readers.action(plan.table()) + ": the cursor is closed.");
     }
-    int most = sizer.openQueries(MOST_AHEAD);
+    int most = sizer.openQueries(sender.window(MOST_AHEAD / KEYS_PER_REQUEST) * KEYS_PER_REQUEST);
     if (ahead.size() <= most / 2) {
       sendUntil(most);
     }
     current = ahead.poll();
     Request request = current == null ? null : current.request;
     if (current == null || request == null) {
-      rows.show(Collections.emptyIterator(), 0);
+      rows.clear();
     } else {
       int bytes = await(request);
       Row row = request.found.get(current.key);
-      rows.show(row == null ? Collections.emptyIterator() : List.of(row).iterator(), bytes);
+      List<Row> found = row == null ? List.of() : List.of(row);
+      rows.show(found.iterator(), found.size(), bytes);
     }
     return current == null ? null : current.lookup.origin();
   }
@@ -113,9 +126,11 @@ final class SharedLookups<T> implements LookupCursor<T> {
   @Override
   public void close() {
     closed = true;
+    sender.close();
   }
 
   private void sendUntil(int most) {
+    sender.pacing().requireAlive();
     Map<Set<Node>, Request> filling = new HashMap<>();
     while (ahead.size() < most && waiting.hasNext()) {
       Lookup<T> lookup = waiting.next();
@@ -128,7 +143,7 @@ final class SharedLookups<T> implements LookupCursor<T> {
       Request request = filling.computeIfAbsent(replicas, unused -> new Request());
       request.keys.add(key);
       ahead.add(new Ahead<>(lookup, key, request));
-      if (request.keys.size() == KEYS_PER_REQUEST) {
+      if (request.keys.size() >= keysPerRequest) {
         send(request);
         filling.remove(replicas);
       }
@@ -137,20 +152,41 @@ final class SharedLookups<T> implements LookupCursor<T> {
   }
 
   private void send(Request request) {
-    request.unread = sender.apply(List.copyOf(request.keys));
+    send(request, List.copyOf(request.keys));
+  }
+
+  private void send(Request request, List<ByteBuffer> keys) {
+    send(request, keys, statements.apply(keys));
+  }
+
+  private void send(Request request, List<ByteBuffer> keys, BoundStatement statement) {
+    request.unread.add(new Part(keys, statement, sender.send(repeats -> statement)));
   }
 
   /** Gives the bytes of the answer the first time, and 0 afterwards. */
   private int await(Request request) {
     int bytes = 0;
-    while (request.unread != null) {
-      AsyncResultSet page = Failures.await(Readers.action(plan.table()), request.unread);
+    for (Part part = request.unread.poll(); part != null; part = request.unread.poll()) {
+      Throwable failure = sender.pacing().failureOf(part.answer);
+      int keys = part.keys.size();
+      if (failure != null && GaveUp.faultOf(failure) == Fault.TOO_LARGE && keys > 1) {
+        keysPerRequest = Math.min(keysPerRequest, keys / 2);
+        send(request, part.keys.subList(0, keys / 2));
+        send(request, part.keys.subList(keys / 2, keys));
+        continue;
+      }
+      AsyncResultSet page = sender.pacing().await(part.answer);
       int size = page.getExecutionInfo().getResponseSizeInBytes();
       sizer.observe(page.remaining(), size);
       bytes += size;
       page.currentPage()
           .forEach(row -> request.found.put(row.getBytesUnsafe(plan.columns().size()), row));
-      request.unread = page.hasMorePages() ? page.fetchNextPage() : null;
+      if (page.hasMorePages()) {
+        send(
+            request,
+            part.keys,
+            part.statement.setPagingState(page.getExecutionInfo().getPagingState()));
+      }
     }
     return bytes;
   }

@@ -6,13 +6,17 @@ import io.ringfire.domain.error.RingfireException;
 import io.ringfire.domain.read.RowLimit;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.read.Selection;
+import io.ringfire.domain.recovery.Retries;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.settings.Options;
+import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.split.LookupPlanner;
 import io.ringfire.domain.split.SizeSample;
 import io.ringfire.domain.split.TokenRange;
 import io.ringfire.driver.internal.cql.SelectCql;
 import io.ringfire.driver.internal.schema.Topology;
+import io.ringfire.ports.Supervisor;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +44,9 @@ public final class Sizes {
 
   /** An engine spends about a word on each value. */
   private static final int BYTES_PER_CELL = 8;
+
+  /** A plan can do without the sample. */
+  private static final int SAMPLE_RETRIES = 3;
 
   private final Readers readers;
   private final Topology topology;
@@ -79,10 +86,22 @@ public final class Sizes {
     List<Column> columns =
         Stream.concat(table.partitionKey().stream(), plan.columns().stream()).distinct().toList();
     // A scan is sampled without its filters, which could make the server read the whole table.
+    Settings unlimited =
+        plan.settings()
+            .without(Options.JOB_READ_ROWS)
+            .without(Options.JOB_READ_THROUGHPUT)
+            .with(
+                Options.RETRY_COUNT,
+                Math.min(SAMPLE_RETRIES, Retries.Bounds.from(plan.settings()).count()));
     ScanPlan sample =
-        plan.withColumns(columns)
-            .withSelection(lookup ? selection : Selection.ALL)
-            .withLimit(new RowLimit(SizeSample.ROWS, false));
+        new ScanPlan(
+            table,
+            columns,
+            lookup ? selection : Selection.ALL,
+            new RowLimit(SizeSample.ROWS, false),
+            plan.distinct(),
+            unlimited,
+            plan.clause());
     Supplier<Iterator<Piece>> pieces =
         () ->
             lookup
@@ -92,7 +111,8 @@ public final class Sizes {
     long bytes = 0;
     int rows = 0;
     List<Token> partitions = new ArrayList<>();
-    try (DriverCursor cursor = readers.open(sample, SelectCql.keyOf(sample, lookup), pieces)) {
+    try (DriverCursor cursor =
+        readers.open(sample, SelectCql.keyOf(sample, lookup), pieces, Supervisor.NONE)) {
       ByteBuffer[] key = new ByteBuffer[table.partitionKey().size()];
       for (; !SizeSample.isEnough(rows, bytes) && cursor.next(); rows++) {
         for (int i = 0; i < columns.size(); i++) {

@@ -3,6 +3,7 @@ package io.ringfire.driver.internal.schema;
 import com.datastax.oss.driver.api.core.CqlIdentifier;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
+import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
 import com.datastax.oss.driver.api.core.metadata.schema.KeyspaceMetadata;
 import com.datastax.oss.driver.api.core.metadata.schema.RelationMetadata;
@@ -15,6 +16,8 @@ import io.ringfire.domain.settings.Consistency;
 import io.ringfire.driver.internal.cql.SchemaCql;
 import io.ringfire.driver.internal.cql.SelectCql;
 import io.ringfire.driver.internal.session.Failures;
+import io.ringfire.driver.internal.session.Sender;
+import io.ringfire.driver.internal.session.Senders;
 import io.ringfire.ports.Schema;
 import java.util.List;
 import java.util.Map;
@@ -22,15 +25,24 @@ import java.util.Optional;
 import java.util.UUID;
 import javax.inject.Inject;
 import javax.inject.Singleton;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The schema port. Virtual keyspaces are left out, as they have no tokens to scan by. */
 @Singleton
 public final class DriverSchema implements Schema {
+  private static final Logger LOG = LoggerFactory.getLogger(DriverSchema.class);
+
+  /** Each takes up to ten seconds. */
+  private static final int AGREEMENT_WAITS = 2;
+
   private final CqlSession session;
   private final FreshMetadata metadata;
+  private final Senders senders;
 
   @Inject
-  DriverSchema(CqlSession session, FreshMetadata metadata) {
+  DriverSchema(CqlSession session, FreshMetadata metadata, Senders senders) {
+    this.senders = senders;
     this.session = session;
     this.metadata = metadata;
   }
@@ -140,9 +152,15 @@ public final class DriverSchema implements Schema {
   public boolean hasRows(Table table, Consistency consistency) {
     SimpleStatement query =
         SimpleStatement.newInstance(SelectCql.anyRow(table))
-            .setConsistencyLevel(DefaultConsistencyLevel.valueOf(consistency.name()))
-            .setIdempotent(true);
-    return Failures.attempt("read " + table.name(), () -> session.execute(query).one() != null);
+            .setConsistencyLevel(DefaultConsistencyLevel.valueOf(consistency.name()));
+    AsyncResultSet page = senders.ask("read " + table.name(), query);
+    while (page.remaining() == 0 && page.hasMorePages()) {
+      page =
+          senders.ask(
+              "read " + table.name(),
+              query.setPagingState(page.getExecutionInfo().getPagingState()));
+    }
+    return page.remaining() > 0;
   }
 
   private Optional<KeyspaceMetadata> metadataOf(String keyspace) {
@@ -153,7 +171,27 @@ public final class DriverSchema implements Schema {
   }
 
   private void execute(String action, String cql) {
-    Failures.attempt(action, () -> session.execute(cql));
+    if (!Failures.attempt(action, () -> session.execute(cql))
+        .getExecutionInfo()
+        .isSchemaInAgreement()) {
+      awaitAgreement(action);
+    }
+  }
+
+  /**
+   * The driver waits ten seconds and then reports success, although some nodes would refuse to use
+   * the change.
+   */
+  private void awaitAgreement(String action) {
+    Sender sender = senders.forPlanning(action);
+    for (int wait = 0; wait < AGREEMENT_WAITS; wait++) {
+      if (sender.persist(session::checkSchemaAgreementAsync)) {
+        return;
+      }
+    }
+    LOG.warn(
+        "The cluster has taken the request to {}, but its nodes do not agree on the schema yet. Run nodetool describecluster.",
+        action);
   }
 
   private static List<String> names(Map<CqlIdentifier, ?> relations) {

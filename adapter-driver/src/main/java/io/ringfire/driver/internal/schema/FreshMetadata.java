@@ -4,7 +4,8 @@ import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
 import com.datastax.oss.driver.api.core.metadata.Metadata;
-import io.ringfire.driver.internal.session.Failures;
+import io.ringfire.driver.internal.session.Sender;
+import io.ringfire.driver.internal.session.Senders;
 import java.util.UUID;
 import javax.inject.Inject;
 import javax.inject.Singleton;
@@ -17,29 +18,29 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class FreshMetadata {
   private static final SimpleStatement VERSION =
-      SimpleStatement.newInstance("SELECT schema_version FROM system.local").setIdempotent(true);
+      SimpleStatement.newInstance("SELECT schema_version FROM system.local");
+  private static final String ACTION = "read the schema";
 
   private final CqlSession session;
+  private final Senders senders;
   private @Nullable UUID loadedVersion;
 
   @Inject
-  FreshMetadata(CqlSession session) {
+  FreshMetadata(CqlSession session, Senders senders) {
+    this.senders = senders;
     this.session = session;
   }
 
-  Metadata get() {
-    return Failures.attempt("read the schema", this::refresh);
-  }
-
-  private synchronized Metadata refresh() {
-    Row row = session.execute(VERSION).one();
+  synchronized Metadata get() {
+    Row row = senders.ask(ACTION, VERSION).one();
     UUID version = row == null ? null : row.getUuid(0);
     if (version != null && version.equals(loadedVersion)) {
       return session.getMetadata();
     }
     // The version and the schema may come from two nodes, and belong together only if all agree.
-    boolean agreed = session.checkSchemaAgreement();
-    Metadata metadata = session.refreshSchema();
+    Sender sender = senders.forPlanning(ACTION);
+    boolean agreed = sender.persist(session::checkSchemaAgreementAsync);
+    Metadata metadata = sender.persist(session::refreshSchemaAsync);
     loadedVersion = agreed ? version : null;
     return metadata;
   }

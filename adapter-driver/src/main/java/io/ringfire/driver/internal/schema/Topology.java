@@ -2,7 +2,6 @@ package io.ringfire.driver.internal.schema;
 
 import com.datastax.oss.driver.api.core.CqlIdentifier;
 import com.datastax.oss.driver.api.core.CqlSession;
-import com.datastax.oss.driver.api.core.DriverException;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
 import com.datastax.oss.driver.api.core.loadbalancing.NodeDistance;
@@ -17,6 +16,7 @@ import io.ringfire.domain.split.Partitioner;
 import io.ringfire.domain.split.Ring;
 import io.ringfire.domain.split.SizeEstimate;
 import io.ringfire.driver.internal.codec.Codec;
+import io.ringfire.driver.internal.session.Senders;
 import java.math.BigInteger;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -38,9 +38,11 @@ public final class Topology {
 
   private final CqlSession session;
   private final FreshMetadata fresh;
+  private final Senders senders;
 
   @Inject
-  Topology(CqlSession session, FreshMetadata fresh) {
+  Topology(CqlSession session, FreshMetadata fresh, Senders senders) {
+    this.senders = senders;
     this.session = session;
     this.fresh = fresh;
   }
@@ -94,9 +96,11 @@ public final class Topology {
     List<SizeEstimate> estimates = new ArrayList<>();
     try {
       for (Row row :
-          session.execute(
-              SimpleStatement.newInstance(ESTIMATES, table.keyspace(), table.table())
-                  .setIdempotent(true))) {
+          senders
+              .ask(
+                  "estimate the size of " + table,
+                  SimpleStatement.newInstance(ESTIMATES, table.keyspace(), table.table()))
+              .currentPage()) {
         estimates.add(
             new SizeEstimate(
                 new BigInteger(row.getString(0)),
@@ -104,7 +108,7 @@ public final class Topology {
                 row.getLong(2),
                 row.getLong(3)));
       }
-    } catch (DriverException e) {
+    } catch (RingfireException e) {
       LOG.warn(
           "No size estimate for {}, so it is split as if it were small: {}", table, e.getMessage());
       return 0;

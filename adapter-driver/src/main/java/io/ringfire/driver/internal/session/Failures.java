@@ -3,6 +3,7 @@ package io.ringfire.driver.internal.session;
 import com.datastax.oss.driver.api.core.AllNodesFailedException;
 import com.datastax.oss.driver.api.core.DriverException;
 import com.datastax.oss.driver.api.core.DriverTimeoutException;
+import com.datastax.oss.driver.api.core.NodeUnavailableException;
 import com.datastax.oss.driver.api.core.servererrors.OverloadedException;
 import com.datastax.oss.driver.api.core.servererrors.QueryValidationException;
 import com.datastax.oss.driver.api.core.servererrors.ReadTimeoutException;
@@ -12,11 +13,8 @@ import com.datastax.oss.driver.api.core.servererrors.WriteTimeoutException;
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.RingfireException;
 import io.ringfire.domain.settings.Options;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 
 /** Turns the driver's failures into errors that say what was attempted and what to do. */
@@ -34,32 +32,32 @@ public final class Failures {
 
   /** The action completes the sentence "Cannot ...". */
   public static RingfireException of(String action, Throwable failure) {
-    Throwable cause =
-        failure instanceof CompletionException && failure.getCause() != null
-            ? failure.getCause()
-            : failure;
-    Throwable telling = cause;
-    if (cause instanceof AllNodesFailedException all) {
-      telling =
-          all.getAllErrors().values().stream().flatMap(List::stream).findFirst().orElse(cause);
+    Throwable cause = Faults.unwrapped(failure);
+    String account = "";
+    if (cause instanceof GaveUp end) {
+      account = end.getMessage();
+      cause = Objects.requireNonNull(end.getCause());
     }
-    String reason = Objects.requireNonNullElse(telling.getMessage(), telling.toString());
+    String reason = reason(cause);
     String message =
-        "Cannot " + action + ": " + reason + (reason.endsWith(".") ? "" : ".") + remedy(telling);
+        "Cannot "
+            + action
+            + ": "
+            + reason
+            + (reason.endsWith(".") ? "" : ".")
+            + remedy(Faults.telling(cause))
+            + account;
     return cause instanceof QueryValidationException
         ? new InvalidInputException(message, cause)
         : new RingfireException(message, cause);
   }
 
-  /** Waits for an answer. The action completes the sentence "Cannot ...". */
-  public static <T> T await(String action, CompletionStage<T> answer) {
-    try {
-      return answer.toCompletableFuture().get();
-    } catch (ExecutionException e) {
-      throw of(action, Objects.requireNonNullElse(e.getCause(), e));
-    } catch (InterruptedException e) {
-      throw interrupted(action, e);
-    }
+  /** The words of the server or the driver. */
+  public static String reason(Throwable failure) {
+    Throwable cause = Faults.unwrapped(failure);
+    Throwable telling =
+        Faults.telling(cause instanceof GaveUp ? Objects.requireNonNull(cause.getCause()) : cause);
+    return Objects.requireNonNullElse(telling.getMessage(), telling.toString());
   }
 
   /** For a task that was killed while it waited. It keeps the thread's interrupt. */
@@ -72,10 +70,10 @@ public final class Failures {
     if (cause instanceof UnavailableException) {
       return " Start the missing replicas, or lower the consistency level.";
     } else if (cause instanceof WriteTimeoutException || cause instanceof OverloadedException) {
-      return " The cluster is too busy: lower "
-          + Options.CONCURRENT_WRITES
-          + ", or set "
-          + Options.WRITE_THROUGHPUT
+      return " The cluster is too busy: set a limit such as "
+          + Options.JOB_WRITE_ROWS
+          + " or "
+          + Options.JOB_READ_ROWS
           + ".";
     } else if (cause instanceof ReadTimeoutException) {
       return " Ask for smaller pages with " + Options.PAGE_ROWS + ".";
@@ -83,8 +81,11 @@ public final class Failures {
       return " Check the cluster's health, or raise " + Options.REQUEST_TIMEOUT + ".";
     } else if (cause instanceof UnauthorizedException) {
       return " Grant the permission, or log in as another role.";
-    } else if (cause instanceof AllNodesFailedException) {
+    } else if (cause instanceof AllNodesFailedException
+        || cause instanceof NodeUnavailableException) {
       return " Check that the cluster is still running.";
+    } else if (String.valueOf(cause.getMessage()).startsWith("Guardrail")) {
+      return " That is a limit of the cluster, which its operator can change.";
     }
     return "";
   }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.datastax.dse.protocol.internal.DseProtocolV1ClientCodecs;
 import com.datastax.dse.protocol.internal.DseProtocolV2ClientCodecs;
 import com.datastax.dse.protocol.internal.ProtocolV4ClientCodecsForDse;
+import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.CqlSessionBuilder;
 import com.datastax.oss.driver.api.core.config.DriverConfigLoader;
 import com.datastax.oss.driver.api.core.context.DriverContext;
@@ -33,8 +34,6 @@ import org.jspecify.annotations.Nullable;
  * three times. That would be most of a bulk write's client time. Here a batch has one stand-in
  * statement, which the frame encoder replaces by the bytes. Routing, retries and preparing again
  * stay the driver's.
- *
- * <p>This is the only class that extends the driver's internals.
  */
 public final class JoinedBatches {
   /** As the second value of a statement, marks it as a stand-in. It is told by identity. */
@@ -80,27 +79,38 @@ public final class JoinedBatches {
   }
 
   /** A builder of sessions that understand stand-ins. */
-  static CqlSessionBuilder sessionBuilder() {
+  public static CqlSessionBuilder sessionBuilder() {
     return new CqlSessionBuilder() {
       @Override
       protected DriverContext buildContext(
           DriverConfigLoader config, ProgrammaticArguments arguments) {
-        return new DefaultDriverContext(config, arguments) {
-          @Override
-          protected FrameCodec<ByteBuf> buildFrameCodec() {
-            return new FrameCodec<>(
-                getPrimitiveCodec(),
-                getCompressor(),
-                new ProtocolV3ClientCodecs(),
-                joining(new ProtocolV4ClientCodecsForDse()),
-                joining(new ProtocolV5ClientCodecs()),
-                joining(new ProtocolV6ClientCodecs()),
-                joining(new DseProtocolV1ClientCodecs()),
-                joining(new DseProtocolV2ClientCodecs()));
-          }
-        };
+        return new JoiningContext(config, arguments);
       }
     };
+  }
+
+  /** A job's own factory may have used another builder. */
+  public static boolean areUnderstoodBy(CqlSession session) {
+    return session.getContext() instanceof JoiningContext;
+  }
+
+  private static final class JoiningContext extends DefaultDriverContext {
+    JoiningContext(DriverConfigLoader config, ProgrammaticArguments arguments) {
+      super(config, arguments);
+    }
+
+    @Override
+    protected FrameCodec<ByteBuf> buildFrameCodec() {
+      return new FrameCodec<>(
+          getPrimitiveCodec(),
+          getCompressor(),
+          new ProtocolV3ClientCodecs(),
+          joining(new ProtocolV4ClientCodecsForDse()),
+          joining(new ProtocolV5ClientCodecs()),
+          joining(new ProtocolV6ClientCodecs()),
+          joining(new DseProtocolV1ClientCodecs()),
+          joining(new DseProtocolV2ClientCodecs()));
+    }
   }
 
   private static FrameCodec.CodecGroup joining(FrameCodec.CodecGroup group) {

@@ -2,9 +2,11 @@ package io.ringfire.driver.internal.session;
 
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import com.datastax.oss.driver.internal.core.cql.DefaultPrepareRequest;
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.internal.Recent;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import javax.inject.Inject;
 import javax.inject.Singleton;
@@ -15,35 +17,52 @@ import javax.inject.Singleton;
  */
 @Singleton
 public final class Statements {
-  /** A stream may write a new literal into its conditions for every batch. */
-  private static final int MOST_KEPT = 1000;
-
   private final CqlSession session;
-  private final Map<String, CompletableFuture<PreparedStatement>> prepared =
-      Collections.synchronizedMap(
-          new LinkedHashMap<>(16, 0.75f, true) {
-            @Override
-            protected boolean removeEldestEntry(
-                Map.Entry<String, CompletableFuture<PreparedStatement>> eldest) {
-              return size() > MOST_KEPT;
-            }
-          });
+
+  /** Bounded, because a stream may write a new literal into its conditions for every batch. */
+  private final Recent<CompletableFuture<PreparedStatement>> prepared = new Recent<>(1000);
+
+  /** The driver's API would wait for a frozen node for the whole request timeout. */
+  private static final class Impatient extends DefaultPrepareRequest {
+    Impatient(String cql) {
+      super(cql);
+    }
+
+    @Override
+    public Duration getTimeout() {
+      return Duration.ofSeconds(10);
+    }
+  }
 
   @Inject
   Statements(CqlSession session) {
     this.session = session;
   }
 
-  /** The action completes the sentence "Cannot ..." if the server refuses the statement. */
-  public PreparedStatement prepare(String cql, String action) {
-    CompletableFuture<PreparedStatement> statement =
-        prepared.computeIfAbsent(cql, text -> session.prepareAsync(text).toCompletableFuture());
+  /** Gives nothing if the cluster's guardrail of that name forbids the statement. */
+  public Optional<PreparedStatement> prepareUnless(String guardrail, String cql, Sender sender) {
     try {
-      return Failures.await(action, statement);
-    } finally {
-      if (statement.isCompletedExceptionally()) {
-        prepared.remove(cql, statement);
+      return Optional.of(prepare(cql, sender));
+    } catch (InvalidInputException e) {
+      if (String.valueOf(e.getMessage()).contains("Guardrail " + guardrail + " ")) {
+        return Optional.empty();
       }
+      throw e;
     }
+  }
+
+  public PreparedStatement prepare(String cql, Sender sender) {
+    return sender.persist(
+        () -> {
+          CompletableFuture<PreparedStatement> statement =
+              prepared.get(
+                  cql, () -> session.prepareAsync(new Impatient(cql)).toCompletableFuture());
+          return statement.whenComplete(
+              (unused, error) -> {
+                if (error != null) {
+                  prepared.forget(cql, statement);
+                }
+              });
+        });
   }
 }

@@ -3,6 +3,7 @@ package io.ringfire.driver.internal.write;
 import com.datastax.oss.driver.api.core.CqlIdentifier;
 import com.datastax.oss.driver.api.core.metadata.TokenMap;
 import com.datastax.oss.driver.api.core.metadata.token.Token;
+import io.ringfire.domain.batching.Batch;
 import io.ringfire.domain.batching.BatchGrouper;
 import io.ringfire.domain.batching.BatchRules;
 import io.ringfire.domain.schema.Column;
@@ -11,8 +12,8 @@ import io.ringfire.domain.value.EpochMicros;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.domain.write.WriteTimes;
 import io.ringfire.domain.write.WriteTotals;
-import io.ringfire.driver.internal.session.Pauses;
-import io.ringfire.driver.internal.session.Statements;
+import io.ringfire.driver.internal.session.Sender;
+import io.ringfire.ports.Supervisor;
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -28,7 +29,13 @@ final class BatchingDestination implements Destination {
   /** A clock that was set back must not hold a task for as long. */
   private static final long LONGEST_WAIT_MICROS = 1_000_000;
 
+  /** How far write times may run ahead of the clock while rows are being sent. */
+  private static final long MOST_MICROS_AHEAD = 100_000;
+
   private final TokenMap tokens;
+  private final Sender sender;
+  private final Requests requests;
+  private final Deliveries deliveries;
   private final WriteWindow window;
   private final BatchGrouper<Token, byte[]> grouper;
   private final WriteTimes writeTimes = new WriteTimes(EpochMicros::now);
@@ -37,16 +44,17 @@ final class BatchingDestination implements Destination {
   private final CqlType[] types;
   private final int[] multiCellColumns;
 
-  BatchingDestination(WritePlan plan, TokenMap tokens, Statements statements, WriteWindow window) {
-    Requests requests = new Requests(plan, statements, writeTimes);
+  BatchingDestination(
+      WritePlan plan, TokenMap tokens, Requests requests, Sender sender, Supervisor supervisor) {
     CqlIdentifier keyspace = CqlIdentifier.fromInternal(plan.table().name().keyspace());
     this.tokens = tokens;
-    this.window = window;
+    this.sender = sender;
+    this.requests = requests;
+    this.deliveries = new Deliveries(plan, requests, sender, supervisor);
+    this.window = new WriteWindow(plan, sender.pacing(), sender::window, deliveries::reportRefused);
     this.grouper =
         new BatchGrouper<>(
-            BatchRules.from(plan.settings()),
-            token -> tokens.getReplicas(keyspace, token),
-            batch -> window.send(requests.of(batch), batch));
+            BatchRules.of(plan), token -> tokens.getReplicas(keyspace, token), this::send);
 
     this.partitionKey = new ByteBuffer[plan.table().partitionKey().size()];
     this.types = plan.columns().stream().map(Column::type).toArray(CqlType[]::new);
@@ -74,10 +82,26 @@ final class BatchingDestination implements Destination {
   @Override
   public WriteTotals finish() {
     grouper.flush();
-    WriteTotals totals = window.awaitAll();
-    Pauses.sleep(
-        TimeUnit.MICROSECONDS.toNanos(Math.min(LONGEST_WAIT_MICROS, writeTimes.microsAhead())));
-    return totals;
+    window.awaitAll();
+    letClockCatchUp(0);
+    return deliveries.totals();
+  }
+
+  @Override
+  public void close() {
+    sender.close();
+  }
+
+  private void send(Batch<Token, byte[]> batch) {
+    letClockCatchUp(MOST_MICROS_AHEAD);
+    window.send(batch, () -> deliveries.deliver(requests.parcel(batch, writeTimes), batch.bytes()));
+  }
+
+  private void letClockCatchUp(long micros) {
+    long ahead = writeTimes.microsAhead() - micros;
+    if (micros == 0 || ahead < LONGEST_WAIT_MICROS) {
+      sender.pacing().sleep(TimeUnit.MICROSECONDS.toNanos(Math.min(LONGEST_WAIT_MICROS, ahead)));
+    }
   }
 
   /** The cells that collections and user-defined types spread over. A collection starts with it. */

@@ -16,6 +16,9 @@ interface Destination {
    */
   void accept(@Nullable ByteBuffer[] cells, boolean staticOnly);
 
+  /** Gives up on what has not been stored. */
+  default void close() {}
+
   /** Returns when every row has been stored. */
   default WriteTotals finish() {
     return WriteTotals.NONE;

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.datastax.oss.driver.api.core.type.codec.TypeCodecs;
 import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.KeySizes;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.EpochMicros;
@@ -19,7 +21,6 @@ import io.ringfire.domain.write.CollectionEdit;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.domain.write.WriteTotals;
 import io.ringfire.driver.internal.codec.Codec;
-import io.ringfire.driver.internal.codec.KeySizes;
 import io.ringfire.ports.RowSink;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
@@ -222,7 +223,31 @@ final class EncodingSink implements RowSink {
     if (problem.isPresent()) {
       throw unfitKey(0, problem.get());
     }
+    requireSendable();
     destination.accept(cells, staticOnly);
+  }
+
+  private void requireSendable() {
+    long bytes = 0;
+    int largest = 0;
+    int largestBytes = 0;
+    for (int i = 0; i < cells.length; i++) {
+      ByteBuffer cell = cells[i];
+      int size = cell == null ? 0 : cell.remaining();
+      bytes += size;
+      if (size > largestBytes) {
+        largest = i;
+        largestBytes = size;
+      }
+    }
+    if (bytes > Limits.ROW_BYTES) {
+      throw placed(
+          largest,
+          new UnfitValueException(
+              largestBytes,
+              "bytes make a row of %d bytes, but the most is %d. Store it in pieces."
+                  .formatted(bytes, Limits.ROW_BYTES)));
+    }
   }
 
   /** This is how a partition that has static values but no rows reads. */
@@ -250,9 +275,10 @@ final class EncodingSink implements RowSink {
     return totals;
   }
 
-  /** Nothing runs in the background: what is queued goes with this object. */
   @Override
-  public void close() {}
+  public void close() {
+    destination.close();
+  }
 
   private InvalidInputException unfitKey(int column, String problem) {
     return placed(column, new UnfitValueException(codecs[column].decode(cells[column]), problem));

@@ -31,7 +31,7 @@ final class PackedRows {
 
   /** Takes the sum of the cells' sizes as {@code valueBytes}. */
   static byte[] pack(@Nullable ByteBuffer[] cells, int valueBytes, boolean staticOnly) {
-    byte[] packed = new byte[CELLS_AT + cells.length * Integer.BYTES + valueBytes];
+    byte[] packed = new byte[overhead(cells.length) + valueBytes];
     ByteBuffer row = ByteBuffer.wrap(packed).put((byte) (staticOnly ? 1 : 0));
     for (ByteBuffer cell : cells) {
       if (cell == null || isUnset(cell)) {
@@ -44,6 +44,11 @@ final class PackedRows {
       }
     }
     return packed;
+  }
+
+  /** The bytes of a packed row that are not those of its values. */
+  static int overhead(int cells) {
+    return CELLS_AT + cells * Integer.BYTES;
   }
 
   static boolean isStaticOnly(byte[] packed) {

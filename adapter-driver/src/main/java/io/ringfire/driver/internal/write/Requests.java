@@ -1,5 +1,7 @@
 package io.ringfire.driver.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.CqlIdentifier;
 import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
@@ -16,18 +18,19 @@ import io.ringfire.domain.batching.Batch;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.StampKind;
 import io.ringfire.domain.settings.Options;
+import io.ringfire.domain.write.StampSource;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.domain.write.WriteTimes;
 import io.ringfire.driver.internal.codec.Codec;
 import io.ringfire.driver.internal.cql.WriteCql;
 import io.ringfire.driver.internal.session.JoinedBatches;
+import io.ringfire.driver.internal.session.Sender;
 import io.ringfire.driver.internal.session.Statements;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,15 +42,20 @@ import org.jspecify.annotations.Nullable;
 final class Requests {
   private final WritePlan plan;
   private final Statements statements;
-  private final WriteTimes writeTimes;
+  private final Sender sender;
+  private final int step;
+  private final int mostRepeats;
   private final Optional<Long> givenWriteTime;
   private final boolean ordered;
   private final boolean keyBytesIdentifyCells;
   private final int keyColumns;
-  private final @Nullable ByteBuffer[] cells;
+  private final int inputs;
   private final Shape plain;
-  private @Nullable Shape stamped;
-  private @Nullable Shape staticOnly;
+
+  // Prepared by the task when a parcel first needs them, as the threads that retry must not block.
+  private volatile @Nullable Shape stamped;
+  private volatile @Nullable Shape staticOnly;
+  private @Nullable Boolean stampsAllowed;
 
   /**
    * What follows a packed row to make the values of the plain statement, if nothing more is needed.
@@ -59,23 +67,27 @@ final class Requests {
   private final BatchType batchType;
   private final boolean idempotent;
 
-  /**
-   * A statement, and for each of its markers the value that it has for the row in {@link #cells}.
-   */
-  private record Shape(
-      WriteCql cql, PreparedStatement statement, List<Supplier<@Nullable ByteBuffer>> values) {}
+  /** The value of a marker, for a row and its automatic write time. */
+  private interface Value {
+    @Nullable ByteBuffer of(@Nullable ByteBuffer[] cells, long time);
+  }
 
-  Requests(WritePlan plan, Statements statements, WriteTimes writeTimes) {
+  private record Shape(WriteCql cql, PreparedStatement statement, List<Value> values) {}
+
+  /** Takes whether the session understands {@link JoinedBatches}. */
+  Requests(WritePlan plan, Statements statements, Sender sender, boolean joins) {
     this.plan = plan;
     this.statements = statements;
-    this.writeTimes = writeTimes;
+    this.sender = sender;
+    this.step = plan.writeTimeStep();
+    this.mostRepeats = plan.mostRepeats();
     this.givenWriteTime = plan.writeTime();
     this.ordered = plan.ordersByWriteTime();
     this.keyBytesIdentifyCells = plan.keyBytesIdentifyCells();
     this.keyColumns = (int) plan.columns().stream().filter(Column::isKey).count();
-    this.cells = new ByteBuffer[plan.inputs().size()];
+    this.inputs = plan.inputs().size();
     this.plain = shape(plan, false);
-    this.lastValues = lastValues(plain);
+    this.lastValues = joins ? lastValues(plain) : null;
     this.keyspace = CqlIdentifier.fromInternal(plan.table().name().keyspace());
     this.consistency =
         DefaultConsistencyLevel.valueOf(plan.settings().get(Options.WRITE_CONSISTENCY).name());
@@ -83,48 +95,91 @@ final class Requests {
     this.idempotent = plan.isIdempotent();
   }
 
-  Statement<?> of(Batch<Token, byte[]> batch) {
+  /** Gives the rows of a batch their write times. Only the task's thread calls it. */
+  Parcel parcel(Batch<Token, byte[]> batch, WriteTimes times) {
     List<byte[]> rows = batch.rows();
-    if (rows.size() == 1) {
-      return routed(bind(rows.get(0), plain), batch);
+    boolean collide =
+        ordered
+            && rows.size() > 1
+            && (!keyBytesIdentifyCells || PackedRows.mayRepeatKey(rows, keyColumns));
+    if (collide && stamped == null && mayStamp()) {
+      stamped = shape(plan, true);
     }
-    Shape shape = plain;
-    if (ordered && (!keyBytesIdentifyCells || PackedRows.mayRepeatKey(rows, keyColumns))) {
-      shape = stamped = stamped == null ? shape(plan, true) : stamped;
-    } else if (lastValues != null) {
-      return routed(
-          BatchStatement.builder(batchType)
-              .addStatement(
-                  JoinedBatches.standIn(plain.statement(), rows, PackedRows.CELLS_AT, lastValues)),
-          batch);
+    if (staticOnly == null
+        && !keyBytesIdentifyCells
+        && rows.stream().anyMatch(PackedRows::isStaticOnly)) {
+      staticOnly = shape(plan.staticPart().orElseThrow(), ordered && mayStamp());
     }
-    List<BatchableStatement<?>> bound = new ArrayList<>(rows.size());
-    for (byte[] row : rows) {
-      bound.add(bind(row, shape).build());
-    }
-    return routed(BatchStatement.builder(batchType).addStatements(bound), batch);
+    boolean timeEach = collide || plan.stamps().writeTime() instanceof StampSource.PerRow;
+    // A whole step for each row would make the task wait for the clock.
+    int room = timeEach ? Math.max(1, step / 4) : step;
+    return new Parcel(
+        rows,
+        batch.firstPartition(),
+        batch.partitions().size() == 1,
+        times.reserve((long) room * (timeEach ? rows.size() : 1)),
+        timeEach ? room : 0,
+        step > 1 ? room - 1 : mostRepeats);
   }
 
-  private Statement<?> routed(StatementBuilder<?, ?> request, Batch<Token, byte[]> batch) {
+  /**
+   * Whether the rows can travel together. Where USING TIMESTAMP is forbidden, only a request of its
+   * own gives a row its own write time.
+   */
+  boolean fitOneRequest(Parcel parcel) {
+    return parcel.rows().size() == 1 || !ordered || parcel.timePerRow() == 0 || stamped != null;
+  }
+
+  private boolean mayStamp() {
+    if (stampsAllowed == null) {
+      stampsAllowed =
+          statements
+              .prepareUnless("user_timestamps", WriteCql.of(plan, true).text(), sender)
+              .isPresent();
+    }
+    return stampsAllowed;
+  }
+
+  /**
+   * The statement for an attempt at a parcel, after so many that may have taken effect. Any thread
+   * may call it.
+   */
+  Statement<?> of(Parcel parcel, int repeats) {
+    List<byte[]> rows = parcel.rows();
+    int later = step > 1 ? repeats : 0;
+    StatementBuilder<?, ?> request;
+    boolean collide = ordered && parcel.timePerRow() > 0;
+    if (rows.size() == 1) {
+      request = bind(rows.get(0), plain, parcel.firstTime() + later);
+    } else if (!collide && lastValues != null) {
+      request =
+          BatchStatement.builder(batchType)
+              .addStatement(
+                  JoinedBatches.standIn(plain.statement(), rows, PackedRows.CELLS_AT, lastValues));
+    } else {
+      List<BatchableStatement<?>> bound = new ArrayList<>(rows.size());
+      for (int i = 0; i < rows.size(); i++) {
+        bound.add(
+            bind(rows.get(i), collide ? requireNonNull(stamped) : plain, parcel.timeOf(i) + later)
+                .build());
+      }
+      request = BatchStatement.builder(batchType).addStatements(bound);
+    }
     request.setRoutingKeyspace(keyspace);
-    request.setRoutingToken(batch.firstPartition());
+    request.setRoutingToken(parcel.route());
     request.setConsistencyLevel(consistency);
     request.setIdempotence(idempotent);
-    request.setQueryTimestamp(givenWriteTime.orElseGet(writeTimes::next));
+    request.setQueryTimestamp(givenWriteTime.orElse(parcel.firstTime() + later));
     return request.build();
   }
 
-  private BoundStatementBuilder bind(byte[] row, Shape usual) {
-    Shape shape = usual;
-    if (PackedRows.isStaticOnly(row)) {
-      shape =
-          staticOnly =
-              staticOnly == null ? shape(plan.staticPart().orElseThrow(), ordered) : staticOnly;
-    }
+  private BoundStatementBuilder bind(byte[] row, Shape usual, long time) {
+    Shape shape = PackedRows.isStaticOnly(row) ? requireNonNull(staticOnly) : usual;
+    @Nullable ByteBuffer[] cells = new ByteBuffer[inputs];
     PackedRows.unpack(row, cells);
     BoundStatementBuilder statement = shape.statement().boundStatementBuilder();
     for (int marker = 0; marker < shape.values().size(); marker++) {
-      ByteBuffer value = shape.values().get(marker).get();
+      ByteBuffer value = shape.values().get(marker).of(cells, time);
       if (!PackedRows.isUnset(value)) {
         statement = statement.setBytesUnsafe(marker, value);
       }
@@ -136,23 +191,23 @@ final class Requests {
     WriteCql cql = WriteCql.of(part, stampsEachRow);
     return new Shape(
         cql,
-        statements.prepare(cql.text(), plan.action()),
+        statements.prepare(cql.text(), sender),
         cql.markers().stream().map(this::valueOf).toList());
   }
 
-  private Supplier<@Nullable ByteBuffer> valueOf(WriteCql.Marker marker) {
+  private Value valueOf(WriteCql.Marker marker) {
     if (marker instanceof WriteCql.Constant constant) {
       ByteBuffer bytes = Codec.of(constant.type()).encode(constant.value());
-      return () -> bytes;
+      return (cells, time) -> bytes;
     }
     int cell = cellOf(marker);
     if (!marker.equals(new WriteCql.Stamp(StampKind.WRITETIME))) {
-      return () -> cells[cell];
+      return (cells, time) -> cells[cell];
     }
-    return () ->
+    return (cells, time) ->
         cell >= 0 && !PackedRows.isUnset(cells[cell])
             ? cells[cell]
-            : TypeCodecs.BIGINT.encodePrimitive(writeTimes.next(), Codec.PROTOCOL);
+            : TypeCodecs.BIGINT.encodePrimitive(time, Codec.PROTOCOL);
   }
 
   /** The position among the plan's inputs, or -1. */
@@ -167,8 +222,7 @@ final class Requests {
 
   private byte @Nullable [] lastValues(Shape shape) {
     List<WriteCql.Marker> markers = shape.cql().markers();
-    boolean rowComesFirst =
-        IntStream.range(0, cells.length).allMatch(i -> cellOf(markers.get(i)) == i);
+    boolean rowComesFirst = IntStream.range(0, inputs).allMatch(i -> cellOf(markers.get(i)) == i);
     if (!rowComesFirst
         || markers.size() < 2
         || plan.staticPart().isPresent()
@@ -176,7 +230,10 @@ final class Requests {
       return null;
     }
     ByteBuffer[] constants =
-        shape.values().stream().skip(cells.length).map(Supplier::get).toArray(ByteBuffer[]::new);
+        shape.values().stream()
+            .skip(inputs)
+            .map(constant -> constant.of(new ByteBuffer[0], 0))
+            .toArray(ByteBuffer[]::new);
     byte[] packed =
         PackedRows.pack(
             constants, Stream.of(constants).mapToInt(ByteBuffer::remaining).sum(), false);

@@ -1,10 +1,15 @@
 package io.ringfire.driver.internal.write;
 
 import com.datastax.oss.driver.api.core.CqlSession;
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.driver.internal.schema.Topology;
+import io.ringfire.driver.internal.session.JoinedBatches;
+import io.ringfire.driver.internal.session.Sender;
+import io.ringfire.driver.internal.session.Senders;
 import io.ringfire.driver.internal.session.Statements;
 import io.ringfire.ports.RowSink;
+import io.ringfire.ports.Supervisor;
 import javax.inject.Inject;
 import javax.inject.Singleton;
 
@@ -14,21 +19,25 @@ public final class Writers {
   private final CqlSession session;
   private final Statements statements;
   private final Topology topology;
+  private final Senders senders;
 
   @Inject
-  Writers(CqlSession session, Statements statements, Topology topology) {
+  Writers(CqlSession session, Statements statements, Topology topology, Senders senders) {
+    this.senders = senders;
     this.session = session;
     this.statements = statements;
     this.topology = topology;
   }
 
-  public RowSink open(WritePlan plan) {
-
-    WriteWindow window = new WriteWindow(plan, session::executeAsync);
+  public RowSink open(WritePlan plan, Supervisor supervisor) {
+    Sender sender =
+        senders.open(plan.action(), plan.kind().name(), Flow.WRITE, plan.settings(), supervisor);
+    Requests requests =
+        new Requests(plan, statements, sender, JoinedBatches.areUnderstoodBy(session));
     return new EncodingSink(
         plan,
         new BatchingDestination(
-            plan, topology.tokenMap(plan.table().name().keyspace()), statements, window));
+            plan, topology.tokenMap(plan.table().name().keyspace()), requests, sender, supervisor));
   }
 
   public RowSink rehearse(WritePlan plan) {

@@ -5,15 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
-import com.datastax.oss.driver.api.core.cql.SimpleStatement;
-import com.datastax.oss.driver.api.core.cql.Statement;
 import io.ringfire.domain.batching.BatchGrouper;
 import io.ringfire.domain.batching.BatchRules;
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.write.WritePlan;
+import io.ringfire.driver.internal.session.Pacing;
+import io.ringfire.ports.Supervisor;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -36,21 +37,23 @@ class WriteWindowTest {
   private final BlockingQueue<CompletableFuture<AsyncResultSet>> inFlight =
       new LinkedBlockingQueue<>();
 
-  private CompletionStage<AsyncResultSet> hold(Statement<?> unused) {
+  private CompletionStage<AsyncResultSet> hold() {
     CompletableFuture<AsyncResultSet> answer = new CompletableFuture<>();
     inFlight.add(answer);
     return answer;
   }
 
   private static CompletableFuture<Void> write(
-      int rows, long weight, Function<Statement<?>, CompletionStage<AsyncResultSet>> sender) {
+      int rows, long weight, Supplier<CompletionStage<?>> sender) {
     WriteWindow window =
-        new WriteWindow(WritePlan.of(TABLE, List.of("k"), SETTINGS, ZoneOffset.UTC), sender);
+        new WriteWindow(
+            WritePlan.of(TABLE, List.of("k"), SETTINGS, ZoneOffset.UTC),
+            new Pacing("write to ks.t", Flow.WRITE, SETTINGS, Supervisor.NONE),
+            ceiling -> ceiling,
+            () -> {});
     BatchGrouper<Integer, Integer> grouper =
         new BatchGrouper<>(
-            BatchRules.from(SETTINGS),
-            key -> 0,
-            batch -> window.send(SimpleStatement.newInstance(""), batch));
+            BatchRules.from(SETTINGS), key -> 0, batch -> window.send(batch, sender));
     return CompletableFuture.runAsync(
         () -> {
           IntStream.range(0, rows).forEach(i -> grouper.add(i, i, 4, weight));
@@ -99,7 +102,7 @@ class WriteWindowTest {
         write(
             1,
             100,
-            request -> {
+            () -> {
               throw new IllegalStateException("closed");
             });
     assertThatThrownBy(task::join).hasMessageContaining("Cannot write to ks.t: closed.");

@@ -5,6 +5,7 @@ import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.ClusterProvider;
+import io.ringfire.sparkcommon.internal.TaskWatch;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
@@ -28,8 +29,11 @@ public final class Clusters {
   }
 
   /** A hold that ends with the task, after whatever is later told to {@link #atEnd}. */
-  static Cluster openFor(TaskContext task, Settings settings) {
-    Cluster cluster = PROVIDER.open(settings);
+  public static Cluster openToRead(
+      TaskContext task, TableName table, Settings settings, Accumulators shown) {
+    TaskWatch watch = TaskWatch.ofRead(table, settings);
+    shown.addAtEndOf(watch);
+    Cluster cluster = PROVIDER.open(settings, watch);
     atEnd(task, cluster::close);
     return cluster;
   }

@@ -1,5 +1,6 @@
 package io.ringfire.spark.internal.rdd;
 
+import io.ringfire.ports.Cluster;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -19,8 +20,11 @@ public interface Computation<T> extends Serializable {
    */
   Partition[] partitions(Partition[] ofParent);
 
-  /** Takes the elements of the RDD that is joined, if there is one. */
-  Iterator<T> compute(Partition partition, TaskContext task, Iterator<?> parent);
+  /**
+   * Takes a hold that ends with the task, and the elements of the RDD that is joined, if there is
+   * one.
+   */
+  Iterator<T> compute(Partition partition, TaskContext task, Cluster cluster, Iterator<?> parent);
 
   default List<String> hostsOf(Partition partition) {
     return List.of();

@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
+import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -50,8 +51,11 @@ public final class KeyPartitioner<K> extends Partitioner {
       List<Slot> slots,
       Serializable mapping,
       List<Split.Ranges> splits,
-      Settings settings) {
-    this.placement = new TokenPlacement<>(table, keys, TokenShares.ofSplits(splits), settings);
+      Settings settings,
+      SparkContext spark) {
+    this.placement =
+        new TokenPlacement<>(
+            table, keys, new ShippedShares(TokenShares.ofSplits(splits), spark), settings);
     this.slots = slots;
     this.mapping = mapping;
     this.splits = splits;

@@ -1,6 +1,7 @@
 package io.ringfire.spark.internal.rdd;
 
 import io.ringfire.domain.split.Split;
+import io.ringfire.ports.Cluster;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ abstract class SplitScan<T> implements Computation<T> {
     this.splits = splits;
   }
 
-  abstract Iterator<T> read(Split split, int partition, TaskContext task);
+  abstract Iterator<T> read(Split split, int partition, TaskContext task, Cluster cluster);
 
   @Override
   public Partition[] partitions(Partition[] ofParent) {
@@ -34,8 +35,9 @@ abstract class SplitScan<T> implements Computation<T> {
   }
 
   @Override
-  public Iterator<T> compute(Partition partition, TaskContext task, Iterator<?> parent) {
-    return read(((SplitPartition) partition).split, partition.index(), task);
+  public Iterator<T> compute(
+      Partition partition, TaskContext task, Cluster cluster, Iterator<?> parent) {
+    return read(((SplitPartition) partition).split, partition.index(), task, cluster);
   }
 
   @Override

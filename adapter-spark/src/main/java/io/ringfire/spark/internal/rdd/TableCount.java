@@ -3,6 +3,7 @@ package io.ringfire.spark.internal.rdd;
 import io.ringfire.domain.read.Aggregation;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.split.Split;
+import io.ringfire.ports.Cluster;
 import io.ringfire.ports.PartialRows;
 import java.util.Iterator;
 import java.util.List;
@@ -24,8 +25,8 @@ public final class TableCount extends SplitScan<Long> {
   }
 
   @Override
-  Iterator<Long> read(Split split, int partition, TaskContext task) {
-    PartialRows counts = Clusters.openFor(task, plan.settings()).aggregate(plan, ROWS, split);
+  Iterator<Long> read(Split split, int partition, TaskContext task, Cluster cluster) {
+    PartialRows counts = cluster.aggregate(plan, ROWS, split);
     Clusters.atEnd(task, counts::close);
     return new Pulled<>(counts::hasNext, () -> (Long) counts.next().get(0));
   }

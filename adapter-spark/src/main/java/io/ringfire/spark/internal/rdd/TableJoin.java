@@ -3,6 +3,7 @@ package io.ringfire.spark.internal.rdd;
 import static java.util.Objects.requireNonNull;
 
 import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.ports.Cluster;
 import io.ringfire.ports.Lookup;
 import io.ringfire.ports.LookupCursor;
 import java.util.Iterator;
@@ -35,7 +36,8 @@ public record TableJoin<L, R>(
 
   @Override
   @SuppressWarnings("unchecked") // The parent is the RDD that the keys were made for.
-  public Iterator<Tuple2<L, R>> compute(Partition partition, TaskContext task, Iterator<?> parent) {
+  public Iterator<Tuple2<L, R>> compute(
+      Partition partition, TaskContext task, Cluster cluster, Iterator<?> parent) {
     Iterator<L> left = (Iterator<L>) parent;
     Function<@Nullable L, @Nullable List<Object>> keyOf = keys.start();
     Iterator<Lookup<Element<L>>> lookups =
@@ -45,8 +47,7 @@ public record TableJoin<L, R>(
               L element = left.next();
               return new Lookup<>(new Element<>(element), keyOf.apply(element));
             });
-    LookupCursor<Element<L>> cursor =
-        Clusters.openFor(task, plan.settings()).lookUp(plan, keys.columns(), lookups);
+    LookupCursor<Element<L>> cursor = cluster.lookUp(plan, keys.columns(), lookups);
     Clusters.atEnd(task, cursor::close);
     Matches matches = new Matches(cursor, task);
     return new Pulled<>(matches::advance, matches::pair);

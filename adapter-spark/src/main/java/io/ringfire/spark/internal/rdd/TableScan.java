@@ -2,6 +2,7 @@ package io.ringfire.spark.internal.rdd;
 
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.split.Split;
+import io.ringfire.ports.Cluster;
 import io.ringfire.ports.RowCursor;
 import java.util.Iterator;
 import java.util.List;
@@ -49,8 +50,8 @@ public final class TableScan<T> extends SplitScan<T> {
   }
 
   @Override
-  Iterator<T> read(Split split, int partition, TaskContext task) {
-    RowCursor cursor = Clusters.openFor(task, plan.settings()).read(plan, split);
+  Iterator<T> read(Split split, int partition, TaskContext task, Cluster cluster) {
+    RowCursor cursor = cluster.read(plan, split);
     Clusters.atEnd(task, cursor::close);
     MeteredRows rows = new MeteredRows(cursor, plan.settings(), task);
     Supplier<@Nullable T> objects = projection.make().over(cursor);

@@ -16,12 +16,19 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the class of the objects
  */
 public record TokenPlacement<T>(
-    Table table, KeyReader<T> keys, TokenShares shares, Settings settings) implements Serializable {
+    Table table, KeyReader<T> keys, ShippedShares shipped, Settings settings)
+    implements Serializable {
+
+  TokenShares shares() {
+    return shipped.get();
+  }
+
   /** An object without a key goes to the first share. */
   ToIntFunction<@Nullable T> start() {
     Function<@Nullable T, @Nullable List<Object>> keyOf = keys.start();
     Function<List<Object>, BigInteger> tokens =
         Clusters.PROVIDER.call(settings, cluster -> cluster.tokens(table));
+    TokenShares shares = shares();
     return object -> {
       List<Object> key = keyOf.apply(object);
       return key == null ? 0 : shares.partitionOf(tokens.apply(key));

@@ -1,5 +1,6 @@
 package io.ringfire.sql.internal.read;
 
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.pushdown.Comparisons;
 import io.ringfire.domain.pushdown.Pushdown;
 import io.ringfire.domain.pushdown.Verdict;
@@ -10,6 +11,7 @@ import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.split.Locality;
 import io.ringfire.domain.split.Split;
 import io.ringfire.ports.Cluster;
+import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
 import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.ReadTypes;
 import java.util.List;
@@ -20,6 +22,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.sql.connector.expressions.Expressions;
 import org.apache.spark.sql.connector.expressions.NamedReference;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
@@ -119,6 +122,11 @@ public final class CassandraScan
   }
 
   @Override
+  public CustomMetric[] supportedCustomMetrics() {
+    return SqlMetric.all(Flow.READ, plan.settings());
+  }
+
+  @Override
   public Batch toBatch() {
     return this;
   }
@@ -126,7 +134,7 @@ public final class CassandraScan
   @Override
   public InputPartition[] planInputPartitions() {
     try (Cluster cluster = Scope.CLUSTERS.open(plan.settings())) {
-      cluster.schema().table(plan.table().name()).requireStillHas(plan.table(), plan.columnsUsed());
+      cluster.schema().requireUnchanged(plan.table(), plan.columnsUsed());
       List<? extends Split> splits =
           cluster.splits(plan.withSelection(partitions), spark.defaultParallelism());
       Optional<String> onlyHost =

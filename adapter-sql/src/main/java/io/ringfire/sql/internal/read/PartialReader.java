@@ -1,5 +1,6 @@
 package io.ringfire.sql.internal.read;
 
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.read.Aggregation;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.schema.Column;
@@ -9,6 +10,9 @@ import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.UnfitValueException;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.PartialRows;
+import io.ringfire.sparkcommon.internal.InputBytes;
+import io.ringfire.sparkcommon.internal.TaskWatch;
+import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
 import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.ReadTypes;
 import io.ringfire.sql.internal.types.ToSpark;
@@ -16,6 +20,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
@@ -25,15 +30,23 @@ import org.jspecify.annotations.Nullable;
 final class PartialReader implements PartitionReader<InternalRow> {
 
   record Factory(ScanPlan plan, Aggregation aggregation) implements PartitionReaderFactory {
+    Factory {
+      InputBytes.expect();
+    }
+
     @Override
     public PartitionReader<InternalRow> createReader(InputPartition partition) {
+      TaskWatch watch = TaskWatch.ofRead(plan.table().name(), plan.settings()).countingInputBytes();
       return Scope.holding(
           plan.settings(),
+          watch,
           cluster ->
-              new PartialReader(plan, aggregation, cluster, ((SplitPartition) partition).split()));
+              new PartialReader(
+                  watch, plan, aggregation, cluster, ((SplitPartition) partition).split()));
     }
   }
 
+  private final TaskWatch watch;
   private final TableName table;
   private final List<Column> columns;
   private final List<Converter> converters;
@@ -45,7 +58,9 @@ final class PartialReader implements PartitionReader<InternalRow> {
 
   private InternalRow row = InternalRow.empty();
 
-  private PartialReader(ScanPlan plan, Aggregation aggregation, Cluster cluster, Split split) {
+  private PartialReader(
+      TaskWatch watch, ScanPlan plan, Aggregation aggregation, Cluster cluster, Split split) {
+    this.watch = watch;
     ReadTypes types = ReadTypes.from(plan.settings());
     this.table = plan.table().name();
     this.columns = columnsOf(aggregation);
@@ -91,8 +106,14 @@ final class PartialReader implements PartitionReader<InternalRow> {
   }
 
   @Override
+  public CustomTaskMetric[] currentMetricsValues() {
+    return SqlMetric.readings(Flow.READ, watch);
+  }
+
+  @Override
   public void close() {
     partials.close();
     cluster.close();
+    watch.close();
   }
 }

@@ -6,10 +6,10 @@ import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.DirectJoinSetting;
-import io.ringfire.domain.settings.Option;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.ports.Cluster;
+import io.ringfire.sparkcommon.internal.Slots;
 import io.ringfire.sql.internal.catalyst.Extension;
 import io.ringfire.sql.internal.catalyst.Plans;
 import java.time.ZoneId;
@@ -43,12 +43,7 @@ public record LoadedTable(Scope scope, Table definition, Settings settingsAtLoad
             .settings(definition.name().keyspace())
             .withConnectionOf(settingsAtLoad)
             .withOptions(own);
-    for (Option<?> option : List.of(Options.READ_METRICS, Options.WRITE_METRICS)) {
-      settings =
-          settings.isSet(option)
-              ? settings.withWarning("Option " + option + " has no effect on DataFrames.")
-              : settings;
-    }
+
     if (settings.find(Options.DIRECT_JOIN).equals(Optional.of(DirectJoinSetting.ON))
         && !Extension.isIn(scope.session())) {
       settings =
@@ -58,7 +53,7 @@ public record LoadedTable(Scope scope, Table definition, Settings settingsAtLoad
                   + " has no effect. "
                   + Extension.neededBy("A direct join"));
     }
-    return settings;
+    return Slots.addTo(settings, scope.session().sparkContext());
   }
 
   /** The table's columns, and then the stamps that its options asked for. */

@@ -5,6 +5,8 @@ import io.ringfire.domain.settings.Settings;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.ClusterProvider;
 import io.ringfire.ports.Schema;
+import io.ringfire.ports.Supervisor;
+import io.ringfire.sparkcommon.internal.WriteRun;
 import io.ringfire.sql.internal.catalyst.Extension;
 import io.ringfire.sql.internal.catalyst.Scala;
 import java.util.HashMap;
@@ -41,8 +43,9 @@ public final class Scope {
   }
 
   /** Opens a cluster for something that will close it, and closes it if that cannot be made. */
-  public static <T> T holding(Settings settings, Function<Cluster, T> holder) {
-    Cluster cluster = CLUSTERS.open(settings);
+  public static <T> T holding(
+      Settings settings, Supervisor supervisor, Function<Cluster, T> holder) {
+    Cluster cluster = CLUSTERS.open(settings, supervisor);
     try {
       return holder.apply(cluster);
     } catch (RuntimeException e) {
@@ -62,6 +65,16 @@ public final class Scope {
 
   public SparkSession session() {
     return session;
+  }
+
+  /** Starts a write. The action is such as "write to ks.t". */
+  public WriteRun start(String action, TableName table, Settings settings) {
+    return WriteRun.start(
+        action,
+        table,
+        settings,
+        session.sparkContext(),
+        () -> session.sessionState().newHadoopConf());
   }
 
   /** The settings for a keyspace, as the session has them now. */

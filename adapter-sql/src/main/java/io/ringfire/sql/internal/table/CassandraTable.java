@@ -78,7 +78,8 @@ public class CassandraTable implements SupportsRead, SupportsWrite, LoadedTable.
 
   @Override
   public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
-    return new Insertion(loaded, info.schema(), info.options().asCaseSensitiveMap());
+    return new Insertion(
+        loaded, info.schema(), info.options().asCaseSensitiveMap(), info.queryId());
   }
 
   public void save(Dataset<Row> data, SaveMode mode) {

@@ -1,11 +1,16 @@
 package io.ringfire.sql.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.value.EpochMicros;
 import io.ringfire.domain.write.RowChange;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.domain.write.WritePlanner;
+import io.ringfire.sparkcommon.internal.WriteRun;
+import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
 import io.ringfire.sql.internal.read.RowShape;
 import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.ReadTypes;
@@ -13,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.connector.distributions.Distribution;
@@ -20,6 +26,7 @@ import org.apache.spark.sql.connector.distributions.Distributions;
 import org.apache.spark.sql.connector.expressions.Expression;
 import org.apache.spark.sql.connector.expressions.Expressions;
 import org.apache.spark.sql.connector.expressions.SortOrder;
+import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.write.DeltaBatchWrite;
 import org.apache.spark.sql.connector.write.DeltaWrite;
 import org.apache.spark.sql.connector.write.DeltaWriteBuilder;
@@ -30,6 +37,7 @@ import org.apache.spark.sql.connector.write.RequiresDistributionAndOrdering;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans the statements of some {@link Changes}, and refuses what could not work before any row is
@@ -43,6 +51,7 @@ public final class ChangeWrite
   private final StructType key;
   private final List<ChangeWriter.Clause> clauses = new ArrayList<>();
   private final List<Expression> partitionKeys = new ArrayList<>();
+  private @Nullable WriteRun run;
 
   public ChangeWrite(Changes changes, LogicalWriteInfo info) {
     this.changes = changes;
@@ -104,14 +113,14 @@ public final class ChangeWrite
         cluster ->
             cluster
                 .schema()
-                .table(table.name())
-                .requireStillHas(
+                .requireUnchanged(
                     table,
                     changes.clauses().stream()
                         .flatMap(
                             clause -> table.columns(List.of(clause.values().fieldNames())).stream())
                         .toList()));
     boolean inserts = changes.clauses().stream().anyMatch(Changes.Clause::inserts);
+    long deletesBefore = EpochMicros.now();
     ChangeWriter.Jobs delete =
         switch (changes.deletes()) {
           case NOTHING -> ChangeWriter.Jobs.NONE;
@@ -121,11 +130,23 @@ public final class ChangeWrite
                       table,
                       planner(
                           inserts
-                              ? RowChange.beforeInserts(table, settings, EpochMicros.now())
+                              ? RowChange.beforeInserts(table, settings, deletesBefore)
                               : settings)));
           case PARTITIONS -> jobs(RowChange.deletePartition(table, planner(settings)));
         };
-    return new ChangeWriter.Factory(table, settings, clauses, delete);
+    run = changes.target().scope().start("change of " + table.name(), table.name(), settings);
+    return new ChangeWriter.Factory(
+        table,
+        settings,
+        clauses,
+        delete,
+        inserts && changes.deletes() == Changes.Deletes.ROWS ? deletesBefore : 0,
+        run);
+  }
+
+  @Override
+  public CustomMetric[] supportedCustomMetrics() {
+    return SqlMetric.all(Flow.WRITE, settings);
   }
 
   @Override
@@ -135,12 +156,14 @@ public final class ChangeWrite
 
   @Override
   public void commit(WriterCommitMessage[] messages) {
-    Written.report(table.name(), messages);
+    requireNonNull(run).commit(Written.outcomes(messages), Optional.empty());
     changes.afterwards().run();
   }
 
   @Override
-  public void abort(WriterCommitMessage[] messages) {}
+  public void abort(WriterCommitMessage[] messages) {
+    Optional.ofNullable(run).ifPresent(WriteRun::cleanUp);
+  }
 
   @Override
   public String description() {

@@ -1,17 +1,24 @@
 package io.ringfire.sql.internal.write;
 
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.value.EpochMicros;
 import io.ringfire.domain.write.RowChange;
-import io.ringfire.domain.write.WriteTotals;
 import io.ringfire.ports.Cluster;
+import io.ringfire.sparkcommon.internal.WriteRun;
+import io.ringfire.sparkcommon.internal.WriteWatch;
+import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
 import io.ringfire.sql.internal.scope.Scope;
 import java.io.Serializable;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.JoinedRow;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.write.DeltaWriter;
 import org.apache.spark.sql.connector.write.DeltaWriterFactory;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
@@ -27,16 +34,33 @@ final class ChangeWriter implements DeltaWriter<InternalRow> {
   /** A clause, with the position of its struct and the number of its fields. */
   record Clause(int position, int fields, Jobs jobs) implements Serializable {}
 
-  record Factory(Table table, Settings settings, List<Clause> clauses, Jobs delete)
+  /**
+   * No row is sent before {@code notBefore}, in microseconds since 1970, so that inserts win over
+   * deletes.
+   */
+  record Factory(
+      Table table,
+      Settings settings,
+      List<Clause> clauses,
+      Jobs delete,
+      long notBefore,
+      WriteRun run)
       implements DeltaWriterFactory {
     @Override
     public DeltaWriter<InternalRow> createWriter(int partition, long task) {
-      return Scope.holding(settings, cluster -> new ChangeWriter(this, cluster));
+      long lag = RowChange.microsToWait(table, notBefore, EpochMicros.now());
+      for (long end = System.nanoTime() + TimeUnit.MICROSECONDS.toNanos(lag);
+          end - System.nanoTime() > 0; ) {
+        LockSupport.parkNanos(end - System.nanoTime());
+      }
+      WriteWatch watch = run.watch();
+      return Scope.holding(settings, watch, cluster -> new ChangeWriter(this, cluster, watch));
     }
   }
 
   private final Factory statements;
   private final Cluster cluster;
+  private final WriteWatch watch;
   private final int partitionColumns;
   private final int keyColumns;
   private final boolean hasStatics;
@@ -44,7 +68,8 @@ final class ChangeWriter implements DeltaWriter<InternalRow> {
   private final JoinedRow keyAndValues = new JoinedRow();
   private List<Object> lastDeleted = List.of();
 
-  private ChangeWriter(Factory statements, Cluster cluster) {
+  private ChangeWriter(Factory statements, Cluster cluster, WriteWatch watch) {
+    this.watch = watch;
     this.statements = statements;
     this.cluster = cluster;
     this.partitionColumns = statements.table().partitionKey().size();
@@ -107,14 +132,19 @@ final class ChangeWriter implements DeltaWriter<InternalRow> {
 
   private void send(@Nullable WriteJob job, InternalRow row) {
     if (job != null) {
-      feeds.computeIfAbsent(job, first -> new RowFeed(first, cluster)).write(row);
+      feeds.computeIfAbsent(job, first -> new RowFeed(first, cluster, watch)).write(row);
     }
   }
 
   @Override
   public WriterCommitMessage commit() {
-    return new Written(
-        feeds.values().stream().map(RowFeed::finish).reduce(WriteTotals.NONE, WriteTotals::plus));
+    feeds.values().forEach(RowFeed::finish);
+    return new Written(watch);
+  }
+
+  @Override
+  public CustomTaskMetric[] currentMetricsValues() {
+    return SqlMetric.readings(Flow.WRITE, watch);
   }
 
   @Override
@@ -124,5 +154,6 @@ final class ChangeWriter implements DeltaWriter<InternalRow> {
   public void close() {
     feeds.values().forEach(RowFeed::close);
     cluster.close();
+    watch.close();
   }
 }

@@ -4,7 +4,6 @@ import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.pushdown.Comparisons;
 import io.ringfire.domain.pushdown.KeyedDelete;
 import io.ringfire.domain.read.ScanPlan;
-import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.split.Split;
@@ -14,12 +13,16 @@ import io.ringfire.domain.write.WritePlanner;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.RowCursor;
 import io.ringfire.ports.RowSink;
+import io.ringfire.sparkcommon.internal.TaskWatch;
+import io.ringfire.sparkcommon.internal.WriteRun;
+import io.ringfire.sparkcommon.internal.WriteWatch;
 import io.ringfire.sql.internal.read.Filters;
 import io.ringfire.sql.internal.scope.LoadedTable;
 import io.ringfire.sql.internal.scope.Scope;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -45,9 +48,9 @@ public final class Deletion {
   public void run(Predicate[] conditions) {
     WritePlanner planner = RowChange.planner(table, settings, target.zone());
     try (Cluster cluster = Scope.CLUSTERS.open(settings)) {
-      cluster.schema().table(table.name()).requireStillHas(table, List.of());
+      cluster.schema().requireUnchanged(table, List.of());
       if (holdAlways(conditions)) {
-        deleteEachPartition(cluster, planner.delete(Column.names(table.partitionKey()), List.of()));
+        deleteEachPartition(cluster, RowChange.deletePartition(table, planner).onRow());
         return;
       }
       KeyedDelete delete =
@@ -57,11 +60,20 @@ public final class Deletion {
                       new InvalidInputException(
                           "Cannot delete from %s by key with the options %s. Remove them."
                               .formatted(table.name(), settings)));
-      try (RowSink sink = cluster.write(delete.plan(planner))) {
-        delete.keys().forEach(key -> send(sink, key.size(), key::get));
-        sink.finish();
-      }
+      WritePlan plan = delete.plan(planner);
+      WriteRun run = start(plan);
+      run.complete(
+          () ->
+              List.of(
+                  send(
+                      run,
+                      plan,
+                      sink -> delete.keys().forEach(key -> send(sink, key.size(), key::get)))));
     }
+  }
+
+  private WriteRun start(WritePlan delete) {
+    return target.scope().start(delete.action(), table.name(), settings);
   }
 
   /** TRUNCATE would do, but it needs every node, ignores write times, and takes a snapshot. */
@@ -70,17 +82,38 @@ public final class Deletion {
         JavaSparkContext.fromSparkContext(target.scope().session().sparkContext());
     ScanPlan keys = new ScanPlan(table, table.partitionKey(), settings).asDistinct();
     List<Split> splits = List.copyOf(cluster.splits(keys, spark.defaultParallelism()));
-    spark.parallelize(splits, splits.size()).foreach(split -> deleteSplit(keys, split, delete));
+    WriteRun run = start(delete);
+    run.complete(
+        () ->
+            spark
+                .parallelize(splits, splits.size())
+                .map(split -> deleteSplit(keys, split, delete, run))
+                .collect());
   }
 
-  private static void deleteSplit(ScanPlan keys, Split split, WritePlan delete) {
-    try (Cluster cluster = Scope.CLUSTERS.open(keys.settings());
-        RowCursor partitions = cluster.read(keys, split);
+  private static long[] deleteSplit(ScanPlan keys, Split split, WritePlan delete, WriteRun run) {
+    try (Cluster cluster =
+            Scope.CLUSTERS.open(
+                keys.settings(), TaskWatch.ofRead(keys.table().name(), keys.settings()));
+        RowCursor partitions = cluster.read(keys, split)) {
+      return send(
+          run,
+          delete,
+          sink -> {
+            while (partitions.next()) {
+              send(sink, keys.columns().size(), partitions::getValue);
+            }
+          });
+    }
+  }
+
+  private static long[] send(WriteRun run, WritePlan delete, Consumer<RowSink> keys) {
+    try (WriteWatch watch = run.watch();
+        Cluster cluster = Scope.CLUSTERS.open(delete.settings(), watch);
         RowSink sink = cluster.write(delete)) {
-      while (partitions.next()) {
-        send(sink, keys.columns().size(), partitions::getValue);
-      }
+      keys.accept(sink);
       sink.finish();
+      return watch.finish();
     }
   }
 

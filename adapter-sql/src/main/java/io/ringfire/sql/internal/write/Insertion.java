@@ -1,6 +1,7 @@
 package io.ringfire.sql.internal.write;
 
 import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Consistency;
@@ -8,7 +9,9 @@ import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.ports.Cluster;
+import io.ringfire.sparkcommon.internal.WriteRun;
 import io.ringfire.sql.internal.catalyst.Plans;
+import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
 import io.ringfire.sql.internal.scope.LoadedTable;
 import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.ReadTypes;
@@ -16,6 +19,7 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.write.SupportsTruncate;
 import org.apache.spark.sql.connector.write.V1Write;
 import org.apache.spark.sql.connector.write.Write;
@@ -37,10 +41,18 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
   private final WriteJob job;
   private final Table table;
   private final Settings settings;
+  private final String queryId;
   private Overwrite overwrite = Overwrite.NONE;
   private boolean fixed;
 
   public Insertion(LoadedTable target, StructType input, Map<String, String> options) {
+    this(target, input, options, "");
+  }
+
+  /** Takes the id that a streaming query keeps from one start to the next. */
+  public Insertion(
+      LoadedTable target, StructType input, Map<String, String> options, String queryId) {
+    this.queryId = queryId;
     this.target = target;
     this.table = target.definition();
     this.settings = target.settings(options);
@@ -80,7 +92,13 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
 
   @Override
   public StreamingWrite toStreaming() {
-    return new StreamWrite(job, overwrite == Overwrite.TRUNCATE);
+    return new StreamWrite(job, target.scope(), queryId, overwrite == Overwrite.TRUNCATE);
+  }
+
+  /** They stay 0 for a batch, which shows its own in the query that moves its rows. */
+  @Override
+  public CustomMetric[] supportedCustomMetrics() {
+    return SqlMetric.all(Flow.WRITE, settings);
   }
 
   @Override
@@ -120,6 +138,16 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
   }
 
   private void run(Dataset<Row> data) {
+    WriteRun run = job.start(target.scope());
+    try {
+      prepareTable(data);
+      RowSource.run(job, run, apartFromLookups(data));
+    } finally {
+      run.cleanUp();
+    }
+  }
+
+  private void prepareTable(Dataset<Row> data) {
     try (Cluster cluster = Scope.CLUSTERS.open(settings)) {
       if (overwrite != Overwrite.REPLACE) {
         job.requireTableUnchanged(cluster);
@@ -138,11 +166,10 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
           cluster.write(job.plan()).close();
         }
         if (settings.get(Options.REHEARSE_OVERWRITE)) {
-          RowSource.run(job.asRehearsal(), data);
+          RowSource.run(job.asRehearsal(), WriteRun.rehearse(job.plan()), data);
         }
         overwrite.clear(cluster.schema(), table);
       }
-      RowSource.run(job, apartFromLookups(data));
     }
   }
 

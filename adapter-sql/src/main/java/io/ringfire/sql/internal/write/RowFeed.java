@@ -1,16 +1,19 @@
 package io.ringfire.sql.internal.write;
 
+import io.ringfire.domain.recovery.BadRow;
 import io.ringfire.domain.value.Converter;
+import io.ringfire.domain.value.UnfitCellException;
 import io.ringfire.domain.value.UnfitValueException;
 import io.ringfire.domain.write.WritePlan;
-import io.ringfire.domain.write.WriteTotals;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.RowSink;
+import io.ringfire.sparkcommon.internal.WriteWatch;
 import io.ringfire.sql.internal.types.FromSpark;
 import io.ringfire.sql.internal.types.SparkKind;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /** Hands Spark's rows to a sink, without boxing numbers or decoding text. */
@@ -21,8 +24,13 @@ final class RowFeed implements AutoCloseable {
   private final SparkKind[] kinds;
   private final Converter[] converters;
   private final RowSink sink;
+  private final WriteWatch watch;
+  private final boolean sends;
+  private boolean started;
 
-  RowFeed(WriteJob job, Cluster cluster) {
+  RowFeed(WriteJob job, Cluster cluster, WriteWatch watch) {
+    this.watch = watch;
+    this.sends = !job.rehearsal();
     this.plan = job.plan();
     this.positions = job.positions().stream().mapToInt(position -> position).toArray();
     this.types =
@@ -35,6 +43,31 @@ final class RowFeed implements AutoCloseable {
   }
 
   void write(InternalRow row) {
+    if (!started && sends) {
+      watch.requireSafeToRun(plan);
+    }
+    started = true;
+    try {
+      fill(row);
+    } catch (UnfitCellException e) {
+      watch.reject(BadRow.of(plan.table().name(), plan.inputs(), i -> given(row, i), e));
+    }
+  }
+
+  /** A value for the record of a bad row. Text that is not UTF-8 is kept as its bytes. */
+  private @Nullable Object given(InternalRow row, int input) {
+    if (row.isNullAt(positions[input])) {
+      return null;
+    }
+    Object value = row.get(positions[input], types[input]);
+    try {
+      return converters[input].convert(value);
+    } catch (UnfitValueException e) {
+      return value instanceof UTF8String text ? text.getBytes() : value;
+    }
+  }
+
+  private void fill(InternalRow row) {
     for (int i = 0; i < positions.length; i++) {
       int at = positions[i];
       if (row.isNullAt(at)) {
@@ -68,9 +101,8 @@ final class RowFeed implements AutoCloseable {
   }
 
   /** Waits until the server has every row. */
-  WriteTotals finish() {
+  void finish() {
     sink.finish();
-    return sink.totals();
   }
 
   @Override

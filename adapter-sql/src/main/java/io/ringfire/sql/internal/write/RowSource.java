@@ -2,7 +2,11 @@ package io.ringfire.sql.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ringfire.domain.pacing.Flow;
+import io.ringfire.sparkcommon.internal.WriteRun;
+import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,6 +18,7 @@ import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.write.BatchWrite;
 import org.apache.spark.sql.connector.write.DataWriterFactory;
 import org.apache.spark.sql.connector.write.LogicalWriteInfo;
@@ -31,11 +36,11 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 public final class RowSource implements TableProvider {
 
   private static final String TICKET = "ticket";
-  private static final Map<String, WriteJob> RUNNING = new ConcurrentHashMap<>();
+  private static final Map<String, Target> RUNNING = new ConcurrentHashMap<>();
 
-  static void run(WriteJob job, Dataset<Row> data) {
+  static void run(WriteJob job, WriteRun run, Dataset<Row> data) {
     String ticket = UUID.randomUUID().toString();
-    RUNNING.put(ticket, job);
+    RUNNING.put(ticket, new Target(job, run));
     try {
       data.write()
           .format(RowSource.class.getName())
@@ -49,20 +54,21 @@ public final class RowSource implements TableProvider {
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return job(options).input();
+    return target(options).schema();
   }
 
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-    return new Target(job(options));
+    return target(options);
   }
 
-  private static WriteJob job(Map<String, String> options) {
+  private static Target target(Map<String, String> options) {
     return requireNonNull(
         RUNNING.get(options.getOrDefault(TICKET, "")), "Use the format cassandra");
   }
 
-  private record Target(WriteJob job) implements SupportsWrite, WriteBuilder, Write, BatchWrite {
+  private record Target(WriteJob job, WriteRun run)
+      implements SupportsWrite, WriteBuilder, Write, BatchWrite {
     @Override
     public String name() {
       return job.plan().table().name().toString();
@@ -95,7 +101,14 @@ public final class RowSource implements TableProvider {
 
     @Override
     public DataWriterFactory createBatchWriterFactory(PhysicalWriteInfo info) {
-      return new RowWriter.Factory(job);
+      return new RowWriter.Factory(job, run);
+    }
+
+    @Override
+    public CustomMetric[] supportedCustomMetrics() {
+      return job.rehearsal()
+          ? new CustomMetric[0]
+          : SqlMetric.all(Flow.WRITE, job.plan().settings());
     }
 
     @Override
@@ -105,7 +118,7 @@ public final class RowSource implements TableProvider {
 
     @Override
     public void commit(WriterCommitMessage[] messages) {
-      Written.report(job.plan().table().name(), messages);
+      run.commit(Written.outcomes(messages), Optional.empty());
     }
 
     @Override

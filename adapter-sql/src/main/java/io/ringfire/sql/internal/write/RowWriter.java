@@ -1,20 +1,31 @@
 package io.ringfire.sql.internal.write;
 
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.ports.Cluster;
+import io.ringfire.sparkcommon.internal.WriteRun;
+import io.ringfire.sparkcommon.internal.WriteWatch;
+import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
 import io.ringfire.sql.internal.scope.Scope;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.write.DataWriter;
 import org.apache.spark.sql.connector.write.DataWriterFactory;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory;
 
 /** One task of a batch write, or of a stream's micro-batch. */
-record RowWriter(Cluster cluster, RowFeed feed) implements DataWriter<InternalRow> {
-  record Factory(WriteJob job) implements DataWriterFactory, StreamingDataWriterFactory {
+record RowWriter(Cluster cluster, WriteWatch watch, RowFeed feed)
+    implements DataWriter<InternalRow> {
+
+  record Factory(WriteJob job, WriteRun run)
+      implements DataWriterFactory, StreamingDataWriterFactory {
     @Override
     public DataWriter<InternalRow> createWriter(int partition, long task) {
+      WriteWatch watch = run.watch();
       return Scope.holding(
-          job.plan().settings(), cluster -> new RowWriter(cluster, new RowFeed(job, cluster)));
+          job.plan().settings(),
+          watch,
+          cluster -> new RowWriter(cluster, watch, new RowFeed(job, cluster, watch)));
     }
 
     @Override
@@ -29,8 +40,14 @@ record RowWriter(Cluster cluster, RowFeed feed) implements DataWriter<InternalRo
   }
 
   @Override
+  public CustomTaskMetric[] currentMetricsValues() {
+    return SqlMetric.readings(Flow.WRITE, watch);
+  }
+
+  @Override
   public WriterCommitMessage commit() {
-    return new Written(feed.finish());
+    feed.finish();
+    return new Written(watch);
   }
 
   /** What has been sent stays; {@link #close} drops the rest. */
@@ -41,5 +58,6 @@ record RowWriter(Cluster cluster, RowFeed feed) implements DataWriter<InternalRo
   public void close() {
     feed.close();
     cluster.close();
+    watch.close();
   }
 }

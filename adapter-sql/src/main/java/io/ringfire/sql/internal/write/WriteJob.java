@@ -9,6 +9,8 @@ import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.write.Stamps;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.ports.Cluster;
+import io.ringfire.sparkcommon.internal.WriteRun;
+import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.WriteTypes;
 import java.io.Serializable;
 import java.time.ZoneId;
@@ -52,7 +54,11 @@ record WriteJob(WritePlan plan, StructType input, List<Integer> positions, boole
   }
 
   void requireTableUnchanged(Cluster cluster) {
-    cluster.schema().table(plan.table().name()).requireStillHas(plan.table(), plan.columns());
+    cluster.schema().requireUnchanged(plan.table(), plan.columns());
+  }
+
+  WriteRun start(Scope scope) {
+    return scope.start(plan.action(), plan.table().name(), plan.settings());
   }
 
   WriteJob asRehearsal() {

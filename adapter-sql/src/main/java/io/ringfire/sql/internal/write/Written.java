@@ -1,24 +1,27 @@
 package io.ringfire.sql.internal.write;
 
-import io.ringfire.domain.schema.TableName;
-import io.ringfire.domain.write.WriteTotals;
+import io.ringfire.sparkcommon.internal.WriteWatch;
+import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * What one task has sent. Cassandra has no transaction to commit or to abort: rows are stored as
- * tasks send them.
+ * tasks send them. It is no record, because Kryo takes none.
  */
-record Written(WriteTotals totals) implements WriterCommitMessage {
-  private static final Logger LOG = LoggerFactory.getLogger(Written.class);
+final class Written implements WriterCommitMessage {
+  private static final long serialVersionUID = 1;
 
-  static void report(TableName table, WriterCommitMessage[] messages) {
-    Stream.of(messages)
-        .map(message -> ((Written) message).totals())
-        .reduce(WriteTotals.NONE, WriteTotals::plus)
-        .warning(table)
-        .ifPresent(LOG::warn);
+  private final long[] outcome;
+
+  /** Ends a task whose sinks have finished. */
+  Written(WriteWatch watch) {
+    this.outcome = watch.finish();
+    SqlMetric.settle(watch);
+  }
+
+  static List<long[]> outcomes(WriterCommitMessage[] messages) {
+    return Stream.of(messages).map(message -> ((Written) message).outcome).toList();
   }
 }

@@ -1,11 +1,16 @@
 package io.ringfire.sql.internal.catalyst.join;
 
+import io.ringfire.domain.metrics.Measure;
+import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.sql.internal.catalyst.Trees;
 import io.ringfire.sql.internal.scope.Scope;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -21,6 +26,7 @@ import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.metric.SQLMetric;
 import org.apache.spark.sql.execution.metric.SQLMetrics;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 import scala.collection.immutable.Seq;
 
 /** A direct join in a physical plan. Its one child is the other side. */
@@ -41,10 +47,13 @@ public final class DirectJoinExec extends SparkPlan {
     }
   }
 
+  /** The SQL metrics of the join. */
+  record Counts(SQLMetric rows, Map<Measure, SQLMetric> reads) implements Serializable {}
+
   private final Shape shape;
   private final Seq<Expression> subqueries;
   private final SparkPlan other;
-  private @Nullable SQLMetric rows;
+  private @Nullable Counts counts;
 
   /** Spark copies a node through its public constructor. */
   public DirectJoinExec(Shape shape, Seq<Expression> subqueries, SparkPlan other) {
@@ -56,15 +65,11 @@ public final class DirectJoinExec extends SparkPlan {
   @Override
   public RDD<InternalRow> doExecute() {
     Probe probe = shape.probe().withResultsOf(Scala.list(subqueries));
-    SQLMetric count = rows();
+    Counts count = counts();
     ScanPlan plan = probe.shape().plan();
     Scope.CLUSTERS.run(
         plan.settings(),
-        cluster ->
-            cluster
-                .schema()
-                .table(plan.table().name())
-                .requireStillHas(plan.table(), plan.columnsUsed()));
+        cluster -> cluster.schema().requireUnchanged(plan.table(), plan.columnsUsed()));
     return other
         .execute()
         .toJavaRDD()
@@ -98,15 +103,31 @@ public final class DirectJoinExec extends SparkPlan {
   }
 
   @Override
+  @SuppressWarnings("unchecked") // Scala 2.12 declares a wider type for the result.
   public scala.collection.immutable.Map<String, SQLMetric> metrics() {
-    return new scala.collection.immutable.Map.Map1<>("numOutputRows", rows());
+    List<Tuple2<String, SQLMetric>> named = new ArrayList<>();
+    named.add(new Tuple2<>("numOutputRows", counts().rows()));
+    counts()
+        .reads()
+        .forEach((measure, metric) -> named.add(new Tuple2<>(measure.id(Flow.READ), metric)));
+    Object map = scala.collection.immutable.Map$.MODULE$.apply(Scala.seq(named));
+    return (scala.collection.immutable.Map<String, SQLMetric>) map;
   }
 
-  private synchronized SQLMetric rows() {
-    if (rows == null) {
-      rows = SQLMetrics.createMetric(sparkContext(), "number of output rows");
+  private synchronized Counts counts() {
+    if (counts == null) {
+      Map<Measure, SQLMetric> reads = new HashMap<>();
+      if (Flow.READ.isMetered(shape.probe().shape().plan().settings())) {
+        Measure.of(Flow.READ)
+            .forEach(
+                measure ->
+                    reads.put(
+                        measure,
+                        SQLMetrics.createMetric(sparkContext(), measure.label(Flow.READ))));
+      }
+      counts = new Counts(SQLMetrics.createMetric(sparkContext(), "number of output rows"), reads);
     }
-    return rows;
+    return counts;
   }
 
   @Override

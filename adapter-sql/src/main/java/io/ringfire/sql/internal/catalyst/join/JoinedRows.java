@@ -4,6 +4,7 @@ import io.ringfire.domain.pushdown.DirectJoin;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.LookupCursor;
 import io.ringfire.ports.RowCursor;
+import io.ringfire.sparkcommon.internal.TaskWatch;
 import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.sql.internal.read.RowFiller;
 import io.ringfire.sql.internal.scope.Scope;
@@ -11,7 +12,6 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.BasePredicate;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
@@ -19,7 +19,6 @@ import org.apache.spark.sql.catalyst.expressions.JoinedRow;
 import org.apache.spark.sql.catalyst.expressions.Predicate;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.execution.metric.SQLMetric;
-import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,14 +48,19 @@ final class JoinedRows implements Iterator<InternalRow> {
   private boolean ready;
   private boolean ended;
 
-  static JoinedRows open(Probe probe, int partition, Iterator<InternalRow> other, SQLMetric count) {
+  static JoinedRows open(
+      Probe probe, int partition, Iterator<InternalRow> other, DirectJoinExec.Counts counts) {
     DirectJoin join = probe.lookups();
-    Cluster cluster = Scope.CLUSTERS.open(join.plan().settings());
-    onTaskEnd(cluster::close);
+    TaskWatch watch =
+        TaskWatch.ofRead(join.plan().table().name(), join.plan().settings()).countingInputBytes();
+    watch.atTaskEnd(
+        () -> counts.reads().forEach((measure, metric) -> metric.add(watch.tally().get(measure))));
+    Cluster cluster = Scope.CLUSTERS.open(join.plan().settings(), watch);
+    watch.atTaskEnd(cluster::close);
     LookupCursor<List<InternalRow>> lookups =
         cluster.lookUp(join.plan(), join.key(), new Groups(probe, other));
-    onTaskEnd(lookups::close);
-    return new JoinedRows(probe, partition, lookups, count);
+    watch.atTaskEnd(lookups::close);
+    return new JoinedRows(probe, partition, lookups, counts.rows());
   }
 
   private JoinedRows(
@@ -143,10 +147,5 @@ final class JoinedRows implements Iterator<InternalRow> {
       }
     }
     return null;
-  }
-
-  /** Spark runs the latest of these first. */
-  private static void onTaskEnd(Runnable close) {
-    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) context -> close.run());
   }
 }

@@ -1,11 +1,11 @@
-package io.ringfire.driver.internal.codec;
+package io.ringfire.domain.schema;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /** The server's limits on a partition key. No row can have a key that breaks them. */
 public final class KeySizes {
-  /** The most bytes in a partition key, and in the clustering columns of a row. */
+  /** The most bytes in a partition key, in the clustering columns of a row, and in a bound. */
   public static final int LARGEST = 0xffff;
 
   /** A composite key frames each part with a length and an end byte. */
@@ -19,11 +19,16 @@ public final class KeySizes {
     for (int i = 0; i < keyColumns; i++) {
       bytes += cells[i].remaining();
     }
-    if (bytes == 0) {
+    if (!mayBeWholeKey(bytes)) {
       return Optional.of(
           "is empty, which a partition key cannot be. Filter such rows out, or fill in a value.");
     }
     return bytes > LARGEST ? Optional.of(tooLarge(bytes)) : Optional.empty();
+  }
+
+  /** Whether a partition key may be as short as this. */
+  public static boolean mayBeWholeKey(long bytes) {
+    return bytes != 0;
   }
 
   public static String tooLarge(long bytes) {

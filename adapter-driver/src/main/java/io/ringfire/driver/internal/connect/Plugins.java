@@ -1,0 +1,39 @@
+package io.ringfire.driver.internal.connect;
+
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.settings.Option;
+import java.lang.reflect.InvocationTargetException;
+
+/** The classes of a job that its options name. */
+final class Plugins {
+  private Plugins() {}
+
+  /**
+   * The thread's loader, which knows the job's jars. Under spark-submit --jars it may not see the
+   * bundle, though.
+   */
+  static ClassLoader loader() {
+    ClassLoader own = Plugins.class.getClassLoader();
+    ClassLoader jobs = Thread.currentThread().getContextClassLoader();
+    try {
+      return Class.forName(Plugins.class.getName(), false, jobs) == Plugins.class ? jobs : own;
+    } catch (ClassNotFoundException e) {
+      return own;
+    }
+  }
+
+  static <T> T make(Option<String> option, String name, Class<T> type) {
+    try {
+      return Class.forName(name, true, loader()).asSubclass(type).getConstructor().newInstance();
+    } catch (InvocationTargetException e) {
+      throw new InvalidInputException(
+          "Option %s names %s, whose constructor threw %s.".formatted(option, name, e.getCause()),
+          e.getCause());
+    } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {
+      throw new InvalidInputException(
+          "Option %s cannot be '%s' (%s). Name a public class on the class path that implements %s and has a public constructor without parameters."
+              .formatted(option, name, e, type.getName()),
+          e);
+    }
+  }
+}

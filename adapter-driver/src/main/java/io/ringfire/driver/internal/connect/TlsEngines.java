@@ -1,0 +1,148 @@
+package io.ringfire.driver.internal.connect;
+
+import com.datastax.oss.driver.api.core.metadata.EndPoint;
+import com.datastax.oss.driver.api.core.ssl.SslEngineFactory;
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.error.RingfireException;
+import io.ringfire.domain.error.Spelling;
+import io.ringfire.domain.settings.Endpoint;
+import io.ringfire.domain.settings.Option;
+import io.ringfire.domain.settings.Options;
+import io.ringfire.domain.settings.Security;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.List;
+import java.util.Objects;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+
+/** Makes the TLS engine of each connection. The driver's own factory reads only local JKS files. */
+final class TlsEngines implements SslEngineFactory {
+  private static final String ANY_VERSION = "TLS";
+
+  private final Security.Tls tls;
+  private final boolean byName;
+  private final SSLContext context;
+
+  /**
+   * Nodes announce only their addresses. Where the job has given its contact points by name,
+   * certificates are taken to hold names too, which reverse DNS must then supply.
+   */
+  TlsEngines(Security.Tls tls, List<Endpoint> contactPoints) {
+    this.tls = tls;
+    this.byName = contactPoints.stream().anyMatch(point -> !point.host().matches("[\\d.]+|.*:.*"));
+    try {
+      this.context = SSLContext.getInstance(ANY_VERSION);
+      context.init(
+          tls.keyStore().map(TlsEngines::keys).orElse(null),
+          tls.trustStore().map(TlsEngines::trust).orElse(null),
+          null);
+    } catch (GeneralSecurityException e) {
+      throw new RingfireException("Cannot set up TLS: " + e.getMessage(), e);
+    }
+    SSLParameters known = context.getSupportedSSLParameters();
+    requireKnown(Options.TLS_PROTOCOL, versions(), known.getProtocols());
+    requireKnown(Options.CIPHERS, tls.ciphers(), known.getCipherSuites());
+  }
+
+  @Override
+  public SSLEngine newSslEngine(EndPoint node) {
+    InetSocketAddress address = (InetSocketAddress) node.resolve();
+    SSLEngine engine =
+        context.createSSLEngine(
+            byName || address.isUnresolved()
+                ? address.getHostName()
+                : address.getAddress().getHostAddress(),
+            address.getPort());
+    engine.setUseClientMode(true);
+    SSLParameters parameters = engine.getSSLParameters();
+    if (tls.checksHostName()) {
+      parameters.setEndpointIdentificationAlgorithm("HTTPS");
+    }
+    if (!versions().isEmpty()) {
+      parameters.setProtocols(versions().toArray(String[]::new));
+    }
+    if (!tls.ciphers().isEmpty()) {
+      parameters.setCipherSuites(tls.ciphers().toArray(String[]::new));
+    }
+    engine.setSSLParameters(parameters);
+    return engine;
+  }
+
+  @Override
+  public void close() {}
+
+  private List<String> versions() {
+    String protocol = tls.protocol().strip();
+    return protocol.equalsIgnoreCase(ANY_VERSION) || protocol.equalsIgnoreCase("SSL")
+        ? List.of()
+        : List.of(protocol);
+  }
+
+  private static void requireKnown(Option<?> option, List<String> names, String[] known) {
+    for (String name : names) {
+      if (!List.of(known).contains(name)) {
+        throw new InvalidInputException(
+            "Option %s names '%s', which this JVM lacks. %s"
+                .formatted(option, name, Spelling.hint(name, List.of(known))));
+      }
+    }
+  }
+
+  private static KeyManager[] keys(Security.Store store) {
+    try {
+      KeyManagerFactory keys =
+          KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+      keys.init(load(Options.KEY_STORE, store), store.password().orElse("").toCharArray());
+      return keys.getKeyManagers();
+    } catch (GeneralSecurityException | IOException e) {
+      throw unreadable(
+          Options.KEY_STORE, Options.KEY_STORE_PASSWORD, Options.KEY_STORE_TYPE, store, e);
+    }
+  }
+
+  private static TrustManager[] trust(Security.Store store) {
+    try {
+      TrustManagerFactory trust =
+          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+      trust.init(load(Options.TRUST_STORE, store));
+      return trust.getTrustManagers();
+    } catch (GeneralSecurityException | IOException e) {
+      throw unreadable(
+          Options.TRUST_STORE, Options.TRUST_STORE_PASSWORD, Options.TRUST_STORE_TYPE, store, e);
+    }
+  }
+
+  private static KeyStore load(Option<String> option, Security.Store store)
+      throws GeneralSecurityException, IOException {
+    KeyStore loaded = KeyStore.getInstance(store.type().strip());
+    loaded.load(
+        new ByteArrayInputStream(JobFiles.read(option, store.path())),
+        store.password().map(String::toCharArray).orElse(null));
+    if (loaded.size() == 0) {
+      throw new IOException("it shows no certificate");
+    }
+    return loaded;
+  }
+
+  private static InvalidInputException unreadable(
+      Option<?> path, Option<?> password, Option<?> type, Security.Store store, Exception cause) {
+    return new InvalidInputException(
+        "Cannot open the %s store that %s names: %s. Check %s and %s."
+            .formatted(
+                store.type(),
+                path,
+                Objects.requireNonNullElse(cause.getMessage(), "it is cut short"),
+                password,
+                type),
+        cause);
+  }
+}

@@ -1,0 +1,77 @@
+package io.ringfire.driver.internal.session;
+
+import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.config.DriverExecutionProfile;
+import com.datastax.oss.driver.api.core.cql.Statement;
+import com.datastax.oss.driver.api.core.metadata.Node;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the node for each attempt: the first of the driver's plan that has neither failed this
+ * request nor fallen silent.
+ */
+final class Coordinators {
+  private static final long SHUNNED_NANOS = TimeUnit.SECONDS.toNanos(20);
+
+  private final CqlSession session;
+  private final Map<Node, Hearing> hearings = new ConcurrentHashMap<>();
+
+  private static final class Hearing {
+    private volatile long lastAnswer = System.nanoTime();
+    private volatile long shunnedUntil = lastAnswer;
+  }
+
+  Coordinators(CqlSession session) {
+    this.session = session;
+  }
+
+  /** Null if no node is up. Takes the nodes that were tried, the latest last. */
+  @Nullable Node choose(Statement<?> statement, List<Node> tried) {
+    long now = System.nanoTime();
+    Node best = null;
+    int bestRank = Integer.MAX_VALUE;
+    Queue<Node> plan =
+        session
+            .getContext()
+            .getLoadBalancingPolicy(DriverExecutionProfile.DEFAULT_NAME)
+            .newQueryPlan(statement, session);
+    for (Node node = plan.poll();
+        node != null && bestRank > 0;
+        node = bestRank > 0 ? plan.poll() : null) {
+      boolean shunned = hearing(node).shunnedUntil - now > 0 || node.getOpenConnections() == 0;
+      int rank = tried.lastIndexOf(node) + 1 + (shunned ? tried.size() + 1 : 0);
+      if (rank < bestRank) {
+        best = node;
+        bestRank = rank;
+      }
+    }
+    return best;
+  }
+
+  void answered(Node node, long now) {
+    Hearing hearing = hearing(node);
+    hearing.lastAnswer = now;
+    hearing.shunnedUntil = now;
+  }
+
+  /**
+   * One lost answer says nothing against a node that has given others in the second half of the
+   * wait.
+   */
+  void stalled(Node node, long sentAt) {
+    Hearing hearing = hearing(node);
+    long now = System.nanoTime();
+    if (now - hearing.lastAnswer > (now - sentAt) / 2) {
+      hearing.shunnedUntil = now + SHUNNED_NANOS;
+    }
+  }
+
+  private Hearing hearing(Node node) {
+    return hearings.computeIfAbsent(node, unused -> new Hearing());
+  }
+}

@@ -1,0 +1,78 @@
+package io.ringfire.sql.internal.catalyst.metrics;
+
+import io.ringfire.domain.metrics.Measure;
+import io.ringfire.domain.pacing.Flow;
+import io.ringfire.domain.settings.Settings;
+import io.ringfire.sparkcommon.internal.TaskWatch;
+import io.ringfire.sql.internal.catalyst.Scala;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.connector.metric.CustomMetric;
+import org.apache.spark.sql.connector.metric.CustomSumMetric;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
+import org.apache.spark.sql.execution.metric.SQLMetric;
+import org.apache.spark.util.AccumulatorV2;
+
+/** One measure in the SQL tab. */
+public final class SqlMetric extends CustomSumMetric {
+  private record Reading(@Override String name, @Override long value) implements CustomTaskMetric {}
+
+  private final String name;
+  private final String description;
+
+  /** Spark makes one by reflection, only to add up the tasks' values. */
+  public SqlMetric() {
+    this("", "");
+  }
+
+  private SqlMetric(String name, String description) {
+    this.name = name;
+    this.description = description;
+  }
+
+  /** What a scan or a write declares. */
+  public static CustomMetric[] all(Flow flow, Settings settings) {
+    return measures(flow, flow.isMetered(settings))
+        .map(measure -> new SqlMetric(measure.id(flow), measure.label(flow)))
+        .toArray(CustomMetric[]::new);
+  }
+
+  public static CustomTaskMetric[] readings(Flow flow, TaskWatch watch) {
+    return measures(flow, watch.isMetered())
+        .map(measure -> new Reading(measure.id(flow), watch.tally().get(measure)))
+        .toArray(CustomTaskMetric[]::new);
+  }
+
+  /**
+   * Spark takes a writer's last readings before it commits, when the last batches have yet to be
+   * sent. This corrects them.
+   */
+  public static void settle(TaskWatch write) {
+    Map<String, Long> byLabel = new HashMap<>();
+    Measure.of(Flow.WRITE)
+        .forEach(measure -> byLabel.put(measure.label(Flow.WRITE), write.tally().get(measure)));
+    for (AccumulatorV2<?, ?> accumulator :
+        Scala.list(TaskContext.get().taskMetrics().accumulators())) {
+      if (accumulator instanceof SQLMetric metric && metric.name().isDefined()) {
+        Optional.ofNullable(byLabel.get(metric.name().get())).ifPresent(metric::set);
+      }
+    }
+  }
+
+  private static Stream<Measure> measures(Flow flow, boolean metered) {
+    return metered ? Measure.of(flow).stream() : Stream.empty();
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String description() {
+    return description;
+  }
+}

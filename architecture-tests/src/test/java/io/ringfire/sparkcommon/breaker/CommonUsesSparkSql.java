@@ -1,0 +1,5 @@
+package io.ringfire.sparkcommon.breaker;
+
+import org.apache.spark.sql.SparkSession;
+
+public record CommonUsesSparkSql(SparkSession session) {}

@@ -1,0 +1,39 @@
+package io.ringfire.domain.pacing;
+
+import io.ringfire.domain.settings.Settings;
+import java.util.OptionalInt;
+import java.util.function.LongSupplier;
+
+/**
+ * Holds the tasks that one JVM runs of a job to their part of the job's limits. They draw on one
+ * allowance, so that the gaps between short tasks are made up for. It is thread-safe.
+ */
+public final class JobLimit {
+  private final Throttle rows;
+  private final Throttle bytes;
+  private final OptionalInt tasksAtOnce;
+  private int running;
+
+  /** Takes how many tasks can run at once in all JVMs, or nothing if there is no other JVM. */
+  public JobLimit(Flow flow, Settings settings, OptionalInt tasksAtOnce, LongSupplier nanoClock) {
+    this.rows = Throttle.ofUnits(flow.jobRows(settings), nanoClock);
+    this.bytes = new Throttle(flow.jobMiB(settings), nanoClock);
+    this.tasksAtOnce = tasksAtOnce;
+  }
+
+  /** A task starts. */
+  public synchronized void join() {
+    running++;
+  }
+
+  public synchronized void leave() {
+    running--;
+  }
+
+  /** Counts a task's rows and their bytes, and returns the nanoseconds that it must pause. */
+  public synchronized long pauseFor(long moreRows, long moreBytes) {
+    int here = Math.max(1, running);
+    double share = Math.min(1, (double) here / tasksAtOnce.orElse(here));
+    return Math.max(rows.pauseForUnits(moreRows / share), bytes.pauseForUnits(moreBytes / share));
+  }
+}

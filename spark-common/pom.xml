@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.ringfire</groupId>
+    <artifactId>ringfire-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>ringfire-common-${spark.line}</artifactId>
+  <name>Ringfire spark-common</name>
+  <description>What the two Spark adapters share: the supervision of tasks, and shipped files.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.ringfire</groupId>
+      <artifactId>ringfire-ports</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_${scala.binary}</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <directory>target/${spark.line}</directory>
+  </build>
+</project>

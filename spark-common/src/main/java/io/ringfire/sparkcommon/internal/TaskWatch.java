@@ -1,0 +1,124 @@
+package io.ringfire.sparkcommon.internal;
+
+import com.codahale.metrics.Counter;
+import io.ringfire.domain.internal.Recent;
+import io.ringfire.domain.metrics.Measure;
+import io.ringfire.domain.metrics.Tally;
+import io.ringfire.domain.pacing.Flow;
+import io.ringfire.domain.pacing.JobLimit;
+import io.ringfire.domain.schema.TableName;
+import io.ringfire.domain.settings.Options;
+import io.ringfire.domain.settings.Settings;
+import io.ringfire.ports.Supervisor;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Supervises what one Spark task reads from a table, or writes to it. On the Spark driver it stands
+ * for a task of its own.
+ */
+public class TaskWatch implements Supervisor, AutoCloseable {
+  private static final Recent<JobLimit> JOB_LIMITS = new Recent<>(100);
+
+  final @Nullable TaskContext task = TaskContext.get();
+  private final boolean metered;
+  private final Tally tally = new Tally();
+  private final Map<Measure, Counter> counters;
+  private final @Nullable JobLimit jobLimit;
+  private boolean closed;
+
+  /** The settings must have passed {@link Slots#addTo}. */
+  TaskWatch(Flow flow, TableName table, Settings settings) {
+    this.metered = flow.isMetered(settings);
+    this.counters = metered ? DropwizardSource.counters(flow) : Map.of();
+    this.jobLimit =
+        task == null || !flow.hasJobLimit(settings)
+            ? null
+            : joinJobLimit(task, flow, table, settings);
+    atTaskEnd(this::leaveJobLimit);
+  }
+
+  /** Starts to watch a read. It ends with the task at the latest. */
+  public static TaskWatch ofRead(TableName table, Settings settings) {
+    return new TaskWatch(Flow.READ, table, settings);
+  }
+
+  private static JobLimit joinJobLimit(
+      TaskContext task, Flow flow, TableName table, Settings settings) {
+    OptionalInt atOnce =
+        settings.isSet(Options.TASKS_AT_ONCE)
+            ? OptionalInt.of(Math.min(settings.get(Options.TASKS_AT_ONCE), task.numPartitions()))
+            : OptionalInt.empty();
+    JobLimit limit =
+        JOB_LIMITS.get(
+            List.of(
+                task.stageId(), flow, table, flow.jobRows(settings), flow.jobMiB(settings), atOnce),
+            () -> new JobLimit(flow, settings, atOnce, System::nanoTime));
+    limit.join();
+    return limit;
+  }
+
+  public Tally tally() {
+    return tally;
+  }
+
+  public boolean isMetered() {
+    return metered;
+  }
+
+  /** Spark runs the latest of these first. */
+  public final void atTaskEnd(Runnable action) {
+    if (task != null) {
+      task.addTaskCompletionListener((TaskCompletionListener) done -> action.run());
+    }
+  }
+
+  /** Adds the bytes read to the task's input metrics when it ends. */
+  public TaskWatch countingInputBytes() {
+    TaskContext running = task;
+    if (metered && running != null) {
+      AtomicLong bytes = InputBytes.of(running);
+      atTaskEnd(() -> bytes.addAndGet(tally.get(Measure.BYTES)));
+    }
+    return this;
+  }
+
+  @Override
+  public void count(Measure measure, long amount) {
+    long shownGrowth = tally.add(measure, amount);
+    Counter counter = counters.get(measure);
+    if (counter != null) {
+      counter.inc(shownGrowth);
+    }
+  }
+
+  @Override
+  public Optional<JobLimit> jobLimit() {
+    return Optional.ofNullable(jobLimit);
+  }
+
+  @Override
+  public void requireAlive() {
+    if (task != null) {
+      task.killTaskIfInterrupted();
+    }
+  }
+
+  @Override
+  public void close() {
+    leaveJobLimit();
+  }
+
+  private void leaveJobLimit() {
+    if (jobLimit != null && !closed) {
+      jobLimit.leave();
+    }
+    closed = true;
+  }
+}

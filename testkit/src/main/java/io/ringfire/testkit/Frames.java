@@ -1,0 +1,93 @@
+package io.ringfire.testkit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.datastax.oss.protocol.internal.ProtocolConstants.ConsistencyLevel;
+import com.datastax.oss.protocol.internal.ProtocolConstants.ErrorCode;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** The frames of version 4 of the native protocol, as far as a proxy reads and makes them. */
+final class Frames {
+  static final byte VERSION = 4;
+  private static final int HEADER_BYTES = 9;
+  private static final int STREAM_AT = 2;
+  private static final int LENGTH_AT = 5;
+  private static final short ONE = (short) ConsistencyLevel.ONE;
+
+  private Frames() {}
+
+  static byte[] read(DataInputStream input) throws IOException {
+    byte[] header = new byte[HEADER_BYTES];
+    input.readFully(header);
+    byte[] frame = Arrays.copyOf(header, HEADER_BYTES + ByteBuffer.wrap(header).getInt(LENGTH_AT));
+    input.readFully(frame, HEADER_BYTES, frame.length - HEADER_BYTES);
+    return frame;
+  }
+
+  static short stream(byte[] frame) {
+    return ByteBuffer.wrap(frame).getShort(STREAM_AT);
+  }
+
+  /** The driver tries a lower version when it reads these words. */
+  static byte[] wrongVersion(short stream) {
+    return error(stream, ErrorCode.PROTOCOL_ERROR, "Invalid or unsupported protocol version");
+  }
+
+  static byte[] invalid(short stream, String message) {
+    return error(stream, ErrorCode.INVALID, message);
+  }
+
+  static byte[] overloaded(short stream) {
+    return error(stream, ErrorCode.OVERLOADED, "Server is in overloaded state");
+  }
+
+  static byte[] unavailable(short stream) {
+    return error(
+        stream,
+        ErrorCode.UNAVAILABLE,
+        "Cannot achieve consistency level",
+        ByteBuffer.allocate(10).putShort(ONE).putInt(1).putInt(0).array());
+  }
+
+  static byte[] readTimeout(short stream) {
+    return error(
+        stream,
+        ErrorCode.READ_TIMEOUT,
+        "Operation timed out",
+        ByteBuffer.allocate(11).putShort(ONE).putInt(0).putInt(1).array());
+  }
+
+  static byte[] writeTimeout(short stream) {
+    return error(
+        stream,
+        ErrorCode.WRITE_TIMEOUT,
+        "Operation timed out",
+        ByteBuffer.allocate(18).putShort(ONE).putInt(0).putInt(1).put(string("SIMPLE")).array());
+  }
+
+  private static byte[] error(short stream, int code, String message, byte... details) {
+    byte[] text = string(message);
+    int length = Integer.BYTES + text.length + details.length;
+    return ByteBuffer.allocate(HEADER_BYTES + length)
+        .put((byte) (0x80 | VERSION))
+        .put((byte) 0)
+        .putShort(stream)
+        .put((byte) 0)
+        .putInt(length)
+        .putInt(code)
+        .put(text)
+        .put(details)
+        .array();
+  }
+
+  private static byte[] string(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    return ByteBuffer.allocate(Short.BYTES + bytes.length)
+        .putShort((short) bytes.length)
+        .put(bytes)
+        .array();
+  }
+}

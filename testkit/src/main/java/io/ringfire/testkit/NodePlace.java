@@ -1,0 +1,40 @@
+package io.ringfire.testkit;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * Where a node stands in a ring.
+ *
+ * @param index its position, from 0
+ * @param size the number of nodes
+ * @param proxied whether clients are told the address of a proxy
+ * @param ports the same for all nodes
+ */
+record NodePlace(int index, int size, String dataCenter, boolean proxied, NodePorts ports) {
+  String address() {
+    return "127.0.0." + (index + 1);
+  }
+
+  String clientAddress() {
+    return proxied ? "127.0.1." + (index + 1) : address();
+  }
+
+  /** With tokens given and nothing to stream, all nodes can start at once. */
+  Map<String, String> yaml() {
+    Random random = new Random(index);
+    return Map.of(
+        "listen_address", address(),
+        "rpc_address", address(),
+        "broadcast_rpc_address", clientAddress(),
+        "endpoint_snitch", "GossipingPropertyFileSnitch",
+        "auto_bootstrap", "false",
+        "initial_token",
+            random.longs(NodeFiles.TOKENS).mapToObj(Long::toString).collect(joining(",", "'", "'")),
+        "seed_provider",
+            NodeFiles.seeds(IntStream.rangeClosed(1, size).mapToObj(i -> "127.0.0." + i), ports));
+  }
+}
