@@ -12,7 +12,6 @@ import io.ringfire.ports.Cluster;
 import io.ringfire.spark.internal.rdd.Clusters;
 import io.ringfire.spark.internal.rdd.KeyReader;
 import io.ringfire.spark.internal.rdd.NearReplicas;
-import io.ringfire.spark.internal.rdd.ShippedShares;
 import io.ringfire.spark.internal.rdd.Spans;
 import io.ringfire.spark.internal.rdd.TokenPlacement;
 import java.util.function.Supplier;
@@ -199,9 +198,7 @@ public class RDDJavaFunctions<T> extends RDDAndDStreamCommonJavaFunctions<T> {
               .keysOf(definition.partitionKey());
       TokenShares shares = TokenShares.byReplica(cluster.ring(keyspace), partitionsPerHost);
       return new NearReplicas<>(
-              rdd,
-              new TokenPlacement<>(
-                  definition, partitionKeys, new ShippedShares(shares, rdd.context()), settings))
+              rdd, TokenPlacement.of(definition, partitionKeys, shares, settings, rdd.context()))
           .toJavaRDD();
     }
   }

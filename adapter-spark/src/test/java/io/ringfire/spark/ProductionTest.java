@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.SerializationUtils;
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,5 +100,28 @@ class ProductionTest extends RddTestCase {
           .as("control, pool, and the versions that were refused")
           .isLessThanOrEqualTo(5);
     }
+  }
+
+  public record Key(int k) implements Serializable {}
+
+  @Test
+  void aPartitionerOfManyRangesStaysSmallAndWorksWhereItArrives() {
+    cql("CREATE TABLE $ks.t (k int PRIMARY KEY, v text)");
+    Partitioner made =
+        read("t")
+            .withReadConf(new ReadConf().withSplitCount(20_000))
+            .keyBy(
+                CassandraJavaUtil.mapRowTo(Key.class),
+                CassandraJavaUtil.mapToRow(Key.class),
+                Key.class)
+            .partitioner()
+            .get();
+
+    byte[] bytes = SerializationUtils.serialize(made);
+    Partitioner arrived = SerializationUtils.deserialize(bytes);
+
+    assertThat(bytes.length).isLessThan(20_000);
+    assertThat(arrived).isEqualTo(made);
+    assertThat(arrived.getPartition(new Key(7))).isEqualTo(made.getPartition(new Key(7)));
   }
 }

@@ -64,6 +64,21 @@ class ProductionTest extends SparkTestCase {
   }
 
   @Test
+  void aRecordKeepsEveryValueExactly(@TempDir Path folder) {
+    cql("CREATE TABLE $ks.t (k int PRIMARY KEY, at timestamp, l list<text>, m map<text, int>)");
+    writer(
+            "SELECT 1 AS k, TIMESTAMP '2024-01-01 10:00:00.123456Z' AS at, array('a,b', NULL, CAST(X'ff' AS string)) AS l, map('x', 1) AS m",
+            "t")
+        .option("spark.cassandra.output.badRows.max", 1)
+        .option("spark.cassandra.output.badRows.path", folder.toString())
+        .mode("append")
+        .save();
+
+    assertThat(text(spark.read().json(folder.toString()).select("row.at", "row.l", "row.m")))
+        .containsExactly("[2024-01-01T10:00:00.123456Z,[\"a,b\",null,\"0xff\"],{\"x\":\"1\"}]");
+  }
+
+  @Test
   void aBatchThatAStreamRepeatsRecordsItsBadRowsOnce(@TempDir Path folder) throws Exception {
     cql("CREATE TABLE $ks.t (k int PRIMARY KEY, v int)");
     Files.writeString(Files.createDirectory(folder.resolve("in")).resolve("a.csv"), "1,1\n2,two\n");

@@ -83,6 +83,7 @@ enum Rules {
           "org.apache.spark",
           "org.apache.spark.util",
           "org.apache.spark.executor",
+          "org.apache.spark.deploy",
           "org.apache.spark.metrics..",
           "org.apache.spark.resource",
           "org.apache.hadoop..",

@@ -291,10 +291,15 @@ public class GuardedNodeTest {
             .with(Options.PROFILE, profile);
 
     assertThat(Rows.scan(wrongButForProfile, TABLE)).hasSize(2000);
+    String withoutTls = Files.readString(profile).replace("ssl-engine-factory", "unused");
+    connect(
+        settings.with(
+            Options.PROFILE, Files.writeString(folder.resolve("plain.conf"), withoutTls)));
     assertRefused(
         settings.with(
             Options.PROFILE,
-            Files.writeString(folder.resolve("broken.conf"), "a {\n password s3cret }")),
+            Files.writeString(
+                folder.resolve("broken.conf"), "datastax-java-driver {\n password s3cret }")),
         "line 2",
         "profile.path");
   }

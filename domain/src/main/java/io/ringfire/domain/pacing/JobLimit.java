@@ -1,7 +1,9 @@
 package io.ringfire.domain.pacing;
 
 import io.ringfire.domain.settings.Settings;
+import java.util.HashSet;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.LongSupplier;
 
 /**
@@ -12,7 +14,7 @@ public final class JobLimit {
   private final Throttle rows;
   private final Throttle bytes;
   private final OptionalInt tasksAtOnce;
-  private int running;
+  private final Set<Long> running = new HashSet<>();
 
   /** Takes how many tasks can run at once in all JVMs, or nothing if there is no other JVM. */
   public JobLimit(Flow flow, Settings settings, OptionalInt tasksAtOnce, LongSupplier nanoClock) {
@@ -21,18 +23,18 @@ public final class JobLimit {
     this.tasksAtOnce = tasksAtOnce;
   }
 
-  /** A task starts. */
-  public synchronized void join() {
-    running++;
+  /** A task starts. It counts once, however many splits it reads. */
+  public synchronized void join(long task) {
+    running.add(task);
   }
 
-  public synchronized void leave() {
-    running--;
+  public synchronized void leave(long task) {
+    running.remove(task);
   }
 
   /** Counts a task's rows and their bytes, and returns the nanoseconds that it must pause. */
   public synchronized long pauseFor(long moreRows, long moreBytes) {
-    int here = Math.max(1, running);
+    int here = Math.max(1, running.size());
     double share = Math.min(1, (double) here / tasksAtOnce.orElse(here));
     return Math.max(rows.pauseForUnits(moreRows / share), bytes.pauseForUnits(moreBytes / share));
   }

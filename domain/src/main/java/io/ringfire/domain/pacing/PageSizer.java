@@ -60,7 +60,7 @@ public final class PageSizer {
     if (fault == Fault.TOO_LARGE) {
       ceiling = Math.min(ceiling, half);
     } else if (fault.asksForLess()) {
-      afterTimeout = Math.min(afterTimeout, half);
+      afterTimeout = Math.min(afterTimeout, Math.max(FIRST_ROWS, half));
     } else {
       return rows;
     }

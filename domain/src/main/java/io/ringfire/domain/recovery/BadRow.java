@@ -1,21 +1,21 @@
 package io.ringfire.domain.recovery;
 
+import static io.ringfire.domain.recovery.RecordText.quoted;
+
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.value.UnfitCellException;
-import io.ringfire.domain.value.Unset;
-import io.ringfire.domain.value.ValueText;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row that cannot be written. Text is as {@link ValueText} has it.
+ * A row that cannot be written. Text is as {@link RecordText} has it.
  *
  * @param column the column at fault, if that is known
  * @param values the row as it was given, by column
@@ -27,23 +27,27 @@ public record BadRow(
     Map<String, @Nullable String> values,
     InvalidInputException error) {
 
+  /** The name under which the text of a job's object is kept, where it cannot be taken apart. */
+  public static final String OBJECT = "_object";
+
   /**
-   * A row with a value that does not convert. Where even the engine cannot give a value, its error
-   * stands in.
+   * A row with a value that does not convert. Where even the engine cannot give a value, the
+   * source's text is kept too.
    */
   public static BadRow of(
       TableName table,
       List<Column> inputs,
       IntFunction<@Nullable Object> given,
+      Supplier<String> source,
       UnfitCellException error) {
     Map<String, @Nullable String> values = new LinkedHashMap<>();
     for (int i = 0; i < inputs.size(); i++) {
       String text;
       try {
-        Object value = given.apply(i);
-        text = value == null || value == Unset.CELL ? null : ValueText.of(value);
+        text = RecordText.of(given.apply(i));
       } catch (InvalidInputException e) {
-        text = e.getMessage();
+        text = null;
+        values.put(OBJECT, source.get());
       }
       values.put(inputs.get(i).name(), text);
     }
@@ -59,22 +63,5 @@ public record BadRow(
     values.forEach((name, value) -> row.add(quoted(name) + ":" + quoted(value)));
     return "{\"table\":%s,\"column\":%s,\"reason\":%s,\"row\":%s}"
         .formatted(quoted(table.toString()), quoted(column), quoted(error.getMessage()), row);
-  }
-
-  /** Surrogates are escaped, because UTF-8 has no form for a lone one. */
-  private static String quoted(@Nullable String text) {
-    if (text == null) {
-      return "null";
-    }
-    StringBuilder json = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < ' ' || Character.isSurrogate(c)) {
-        json.append("\\u").append(HexFormat.of().toHexDigits(c));
-      } else {
-        json.append(c == '"' || c == '\\' ? "\\" : "").append(c);
-      }
-    }
-    return json.append('"').toString();
   }
 }

@@ -43,7 +43,7 @@ public record Security(
   public record Store(String path, String type, Optional<String> password) {
     @Override
     public String toString() {
-      return path;
+      return Option.withoutLogin(path);
     }
   }
 
@@ -96,6 +96,15 @@ public record Security(
       warnings.add(
           "Option " + Options.PROFILE + " has no effect beside " + Options.CLOUD_BUNDLE + ".");
     }
+    if (given(settings, Options.AUTH_FACTORY).isPresent() && settings.isSet(Options.PASSWORD)) {
+      warnings.add(
+          "Option " + Options.PASSWORD + " has no effect beside " + Options.AUTH_FACTORY + ".");
+    } else if (given(settings, Options.AUTH_FACTORY)
+            .or(() -> given(settings, Options.CONNECTION_FACTORY))
+            .isEmpty()
+        && !settings.byColumn(Options.CUSTOM).isEmpty()) {
+      warnings.add("Option " + Options.CUSTOM + " has no effect without a factory.");
+    }
     return warnings;
   }
 
@@ -108,7 +117,8 @@ public record Security(
                   name.startsWith(SSL)
                       || List.of(Options.HOST, Options.PORT, Options.LOCAL_DC).contains(option));
     } else if (given(settings, Options.PROFILE).isPresent()) {
-      return Optional.of("beside " + Options.PROFILE)
+      return Optional.of(
+              "beside " + Options.PROFILE + (name.startsWith(SSL) ? ", if that sets up TLS" : ""))
           .filter(
               reason ->
                   Settings.isOfConnection(name)

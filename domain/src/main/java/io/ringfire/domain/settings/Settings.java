@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -226,6 +227,15 @@ public final class Settings implements Serializable {
               .formatted(Options.USERNAME, Options.PASSWORD));
     }
     all.addAll(Security.displaced(this));
+    if (isSet(Options.TASKS_AT_ONCE)
+        && Stream.of(
+                Options.JOB_READ_ROWS,
+                Options.JOB_READ_THROUGHPUT,
+                Options.JOB_WRITE_ROWS,
+                Options.JOB_WRITE_THROUGHPUT)
+            .noneMatch(this::isSet)) {
+      all.add("Option " + Options.TASKS_AT_ONCE + " has no effect without a limit for the job.");
+    }
     if (isSet(Options.BAD_ROWS_PATH) && get(Options.BAD_ROWS_MOST) == 0) {
       all.add(
           "Option "

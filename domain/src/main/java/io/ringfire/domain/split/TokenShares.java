@@ -73,6 +73,11 @@ public final class TokenShares implements Serializable {
     return shares;
   }
 
+  /** The number of ranges, with which its size grows. */
+  public int ranges() {
+    return owners.size();
+  }
+
   public int count() {
     return hosts.size();
   }

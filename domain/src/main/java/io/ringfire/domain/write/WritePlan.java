@@ -176,7 +176,7 @@ public record WritePlan(
     return mayRunAgain()
         ? settings
         : settings.withWarning(
-            "A stream that restarts will %s the rows of its unfinished batch again. %s"
+            "A stream that restarts will repeat its unfinished %s. %s"
                 .formatted(action(), repeatHazard()));
   }
 

@@ -19,11 +19,12 @@ class JobLimitTest {
   private double secondsFor(OptionalInt atOnce, int here, int rows, long bytesPerRow) {
     JobLimit limit = new JobLimit(Flow.WRITE, LIMITS, atOnce, clock::get);
     long start = clock.get();
-    IntStream.range(0, here).forEach(task -> limit.join());
+    IntStream.range(0, here).forEach(limit::join);
     for (int i = 0; i < rows / 10; i++) {
       clock.addAndGet(limit.pauseFor(10, 10 * bytesPerRow));
-      limit.leave();
-      limit.join();
+      limit.leave(0);
+      limit.join(0);
+      limit.join(0);
     }
     return Math.round((clock.get() - start) / 1e7) / 100.0;
   }

@@ -36,6 +36,7 @@ class SecurityTest {
     "auth.username, connection.config.profile.path, beside spark.cassandra.connection.config.profile.path",
     "connection.host, connection.config.cloud.path, beside spark.cassandra.connection.config.cloud.path",
     "connection.config.profile.path, connection.config.cloud.path, beside spark.cassandra.connection.config.cloud.path",
+    "auth.password, auth.conf.factory, beside spark.cassandra.auth.conf.factory",
     "output.badRows.path, connection.port, without spark.cassandra.output.badRows.max"
   })
   void anOptionThatAnotherLeavesWithoutEffectWarns(String option, String other, String reason) {

@@ -24,12 +24,12 @@ public final class Slots {
     int executors = spark.statusTracker().getExecutorInfos().length - 1;
     int slots = of(spark.getConf(), present, executors);
     Settings divided = settings.with(Options.TASKS_AT_ONCE, slots);
-    return slots < Integer.MAX_VALUE
+    return slots <= present
         ? divided
         : divided.withWarning(
-            "The number of executors is open, so a limit for the job is divided among all tasks of a stage, and may be far from reached. Set "
+            "A limit for the job is divided among the tasks of executors that have not started, so it may be far from reached. To choose their number, set "
                 + Options.TASKS_AT_ONCE
-                + " or spark.dynamicAllocation.maxExecutors.");
+                + ".");
   }
 
   /**
@@ -37,12 +37,12 @@ public final class Slots {
    * is taken to run at once.
    */
   static int of(SparkConf conf, int present, int executors) {
-    int cpus = conf.getInt("spark.task.cpus", 1);
+    double cpus = conf.getDouble("spark.task.cpus", 1);
     long perExecutor =
         executors > 0
             ? Math.max(1, present / executors)
-            : Math.max(1, conf.getInt("spark.executor.cores", 1) / cpus);
-    long cores = conf.getInt("spark.cores.max", 0) / cpus;
+            : Math.max(1, (long) (conf.getInt("spark.executor.cores", 1) / cpus));
+    long cores = (long) (conf.getInt("spark.cores.max", 0) / cpus);
     long most =
         conf.getBoolean("spark.dynamicAllocation.enabled", false)
             ? perExecutor * conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE)

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Supervises what one Spark task reads from a table, or writes to it. On the Spark driver it stands
  * for a task of its own.
  */
-public class TaskWatch implements Supervisor, AutoCloseable {
+public class TaskWatch implements Supervisor {
   private static final Recent<JobLimit> JOB_LIMITS = new Recent<>(100);
 
   final @Nullable TaskContext task = TaskContext.get();
@@ -31,7 +31,6 @@ public class TaskWatch implements Supervisor, AutoCloseable {
   private final Tally tally = new Tally();
   private final Map<Measure, Counter> counters;
   private final @Nullable JobLimit jobLimit;
-  private boolean closed;
 
   /** The settings must have passed {@link Slots#addTo}. */
   TaskWatch(Flow flow, TableName table, Settings settings) {
@@ -41,10 +40,9 @@ public class TaskWatch implements Supervisor, AutoCloseable {
         task == null || !flow.hasJobLimit(settings)
             ? null
             : joinJobLimit(task, flow, table, settings);
-    atTaskEnd(this::leaveJobLimit);
   }
 
-  /** Starts to watch a read. It ends with the task at the latest. */
+  /** Starts to watch a read. It ends with the task. */
   public static TaskWatch ofRead(TableName table, Settings settings) {
     return new TaskWatch(Flow.READ, table, settings);
   }
@@ -60,7 +58,9 @@ public class TaskWatch implements Supervisor, AutoCloseable {
             List.of(
                 task.stageId(), flow, table, flow.jobRows(settings), flow.jobMiB(settings), atOnce),
             () -> new JobLimit(flow, settings, atOnce, System::nanoTime));
-    limit.join();
+    limit.join(task.taskAttemptId());
+    task.addTaskCompletionListener(
+        (TaskCompletionListener) done -> limit.leave(done.taskAttemptId()));
     return limit;
   }
 
@@ -108,17 +108,5 @@ public class TaskWatch implements Supervisor, AutoCloseable {
     if (task != null) {
       task.killTaskIfInterrupted();
     }
-  }
-
-  @Override
-  public void close() {
-    leaveJobLimit();
-  }
-
-  private void leaveJobLimit() {
-    if (jobLimit != null && !closed) {
-      jobLimit.leave();
-    }
-    closed = true;
   }
 }

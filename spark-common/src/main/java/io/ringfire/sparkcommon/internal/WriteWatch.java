@@ -16,7 +16,7 @@ import org.apache.spark.util.TaskFailureListener;
 import org.jspecify.annotations.Nullable;
 
 /** Supervises one attempt at a task of a {@link WriteRun}. */
-public final class WriteWatch extends TaskWatch {
+public final class WriteWatch extends TaskWatch implements AutoCloseable {
   /**
    * Spark reports only a task's last failure, so the refusal of a second attempt repeats the first
    * where it can.
@@ -87,7 +87,7 @@ public final class WriteWatch extends TaskWatch {
 
   @Override
   public void close() {
-    super.close();
+
     closeRecords();
   }
 

@@ -14,6 +14,7 @@ class SlotsTest {
     "executor.instances=10, 8, 2, 40",
     "executor.instances=10 executor.cores=6 task.cpus=2, 0, 0, 30",
     "cores.max=20, 8, 2, 20",
+    "cores.max=20 task.cpus=0.5, 8, 2, 40",
     "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=5, 4, 1, 20",
     "dynamicAllocation.enabled=true cores.max=12, 4, 1, 12",
     "dynamicAllocation.enabled=true, 4, 1, 2147483647",

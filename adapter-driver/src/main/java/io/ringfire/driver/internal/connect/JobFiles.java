@@ -9,8 +9,10 @@ import java.net.URI;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 
 /** Reads the files that options name. */
 final class JobFiles {
@@ -30,12 +32,28 @@ final class JobFiles {
     String shown = url ? "'" + name + "' at its URL" : "'" + location + "'";
     try {
       Path local = location.startsWith("file:") ? Path.of(URI.create(location)) : Path.of(location);
+      List<ShippedFiles> engines =
+          ServiceLoader.load(ShippedFiles.class, ShippedFiles.class.getClassLoader()).stream()
+              .map(ServiceLoader.Provider::get)
+              .toList();
       Optional<Path> found =
-          Optional.of(local).filter(Files::isRegularFile).or(() -> shipped(name));
+          Stream.concat(
+                  Stream.of(local).filter(Files::isRegularFile),
+                  engines.stream().flatMap(engine -> engine.find(name).stream()))
+              .findFirst();
       if (found.isPresent()) {
         return Files.readAllBytes(found.get());
       } else if (location.matches("(?is)https?://.*")) {
         return download(URI.create(location));
+      }
+      for (ShippedFiles engine : engines) {
+        Optional<byte[]> content =
+            url && !location.startsWith("file:")
+                ? engine.fetch(URI.create(location))
+                : Optional.empty();
+        if (content.isPresent()) {
+          return content.get();
+        }
       }
     } catch (IOException | IllegalArgumentException e) {
       throw new InvalidInputException(
@@ -45,12 +63,6 @@ final class JobFiles {
     throw new InvalidInputException(
         "Cannot find %s, which %s names. Put the file there on every host, or ship it with --files."
             .formatted(shown, option));
-  }
-
-  private static Optional<Path> shipped(String name) {
-    return ServiceLoader.load(ShippedFiles.class, ShippedFiles.class.getClassLoader()).stream()
-        .flatMap(files -> files.get().find(name).stream())
-        .findFirst();
   }
 
   private static byte[] download(URI location) throws IOException {

@@ -2,6 +2,9 @@ package io.ringfire.driver.internal.connect;
 
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.CqlSessionBuilder;
+import com.datastax.oss.driver.api.core.config.DefaultDriverOption;
+import com.datastax.oss.driver.api.core.config.DriverConfigLoader;
+import com.datastax.oss.driver.api.core.config.DriverExecutionProfile;
 import com.datastax.oss.driver.api.core.metadata.Node;
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.Spelling;
@@ -32,19 +35,29 @@ public final class Sessions {
   public static CqlSession connect(ConnectionSettings settings) {
     Security security = settings.security();
     ClassLoader loader = Plugins.loader();
+    DriverConfigLoader configuration = Configuration.of(settings, loader);
     CqlSessionBuilder builder =
         JoinedBatches.sessionBuilder()
             .withClassLoader(loader)
             .withApplicationName("Ringfire")
-            .withConfigLoader(Configuration.of(settings, loader));
+            .withConfigLoader(configuration);
     boolean byOptions = security.bundle().isEmpty() && security.profile().isEmpty();
     if (byOptions) {
       builder.addContactPoints(contactPoints(settings));
       settings.localDataCenter().ifPresent(builder::withLocalDatacenter);
-      security
-          .tls()
-          .ifPresent(
-              tls -> builder.withSslEngineFactory(new TlsEngines(tls, settings.contactPoints())));
+    }
+    DriverExecutionProfile profile = configuration.getInitialConfig().getDefaultProfile();
+    // A profile that says nothing of TLS must not turn it off.
+    if (byOptions
+        || (security.bundle().isEmpty()
+            && !profile.isDefined(DefaultDriverOption.SSL_ENGINE_FACTORY_CLASS))) {
+      List<String> hosts =
+          byOptions
+              ? settings.contactPoints().stream().map(Endpoint::host).toList()
+              : profile.getStringList(DefaultDriverOption.CONTACT_POINTS, List.of()).stream()
+                  .map(point -> point.replaceFirst(":\\d+$", ""))
+                  .toList();
+      security.tls().ifPresent(tls -> builder.withSslEngineFactory(new TlsEngines(tls, hosts)));
     }
     security
         .bundle()

@@ -5,7 +5,6 @@ import com.datastax.oss.driver.api.core.ssl.SslEngineFactory;
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.RingfireException;
 import io.ringfire.domain.error.Spelling;
-import io.ringfire.domain.settings.Endpoint;
 import io.ringfire.domain.settings.Option;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Security;
@@ -36,9 +35,9 @@ final class TlsEngines implements SslEngineFactory {
    * Nodes announce only their addresses. Where the job has given its contact points by name,
    * certificates are taken to hold names too, which reverse DNS must then supply.
    */
-  TlsEngines(Security.Tls tls, List<Endpoint> contactPoints) {
+  TlsEngines(Security.Tls tls, List<String> contactPoints) {
     this.tls = tls;
-    this.byName = contactPoints.stream().anyMatch(point -> !point.host().matches("[\\d.]+|.*:.*"));
+    this.byName = contactPoints.stream().anyMatch(host -> !host.matches("[\\d.]+|.*:.*"));
     try {
       this.context = SSLContext.getInstance(ANY_VERSION);
       context.init(

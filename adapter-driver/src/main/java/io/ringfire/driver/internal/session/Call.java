@@ -122,9 +122,12 @@ final class Call {
                       if (error == null) {
                         answered(attempt, answer);
                       } else if (attempt.equals(latest)) {
-                        retryOrGiveUp(
-                            Faults.of(error, lane.session(), statement.getRoutingKeyspace()),
-                            error);
+                        Fault fault =
+                            Faults.of(error, lane.session(), statement.getRoutingKeyspace());
+                        if (fault.signalsOverload() || fault == Fault.UNAVAILABLE) {
+                          lane.coordinators().failed(node);
+                        }
+                        retryOrGiveUp(fault, error);
                       }
                     }));
   }

@@ -9,14 +9,17 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the node for each attempt: the first of the driver's plan that has neither failed this
- * request nor fallen silent.
+ * Chooses the node for each attempt: the first of the driver's plan that has not failed this
+ * request, failed several in a row, or fallen silent.
  */
 final class Coordinators {
   private static final long SHUNNED_NANOS = TimeUnit.SECONDS.toNanos(20);
+
+  private static final int FAILURES_IN_A_ROW = 4;
 
   private final CqlSession session;
   private final Map<Node, Hearing> hearings = new ConcurrentHashMap<>();
@@ -24,6 +27,7 @@ final class Coordinators {
   private static final class Hearing {
     private volatile long lastAnswer = System.nanoTime();
     private volatile long shunnedUntil = lastAnswer;
+    private final AtomicInteger failuresInARow = new AtomicInteger();
   }
 
   Coordinators(CqlSession session) {
@@ -57,6 +61,15 @@ final class Coordinators {
     Hearing hearing = hearing(node);
     hearing.lastAnswer = now;
     hearing.shunnedUntil = now;
+    hearing.failuresInARow.set(0);
+  }
+
+  /** One sick node would otherwise look like a whole cluster under too much load. */
+  void failed(Node node) {
+    Hearing hearing = hearing(node);
+    if (hearing.failuresInARow.incrementAndGet() >= FAILURES_IN_A_ROW) {
+      hearing.shunnedUntil = System.nanoTime() + SHUNNED_NANOS;
+    }
   }
 
   /**

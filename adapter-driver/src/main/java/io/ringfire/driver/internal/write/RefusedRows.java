@@ -4,6 +4,7 @@ import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.RingfireException;
 import io.ringfire.domain.recovery.BadRow;
 import io.ringfire.domain.recovery.Fault;
+import io.ringfire.domain.recovery.RecordText;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.value.ValueText;
@@ -34,7 +35,7 @@ final class RefusedRows {
     for (int i = 0; i < cells.length; i++) {
       Object value =
           PackedRows.isUnset(cells[i]) ? null : Codec.of(inputs.get(i).type()).decode(cells[i]);
-      values.put(inputs.get(i).name(), value == null ? null : ValueText.of(value));
+      values.put(inputs.get(i).name(), RecordText.of(value));
       if (inputs.get(i).isKey()) {
         key.add(value);
       }

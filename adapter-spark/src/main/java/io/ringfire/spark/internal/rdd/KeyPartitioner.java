@@ -53,9 +53,7 @@ public final class KeyPartitioner<K> extends Partitioner {
       List<Split.Ranges> splits,
       Settings settings,
       SparkContext spark) {
-    this.placement =
-        new TokenPlacement<>(
-            table, keys, new ShippedShares(TokenShares.ofSplits(splits), spark), settings);
+    this.placement = TokenPlacement.of(table, keys, TokenShares.ofSplits(splits), settings, spark);
     this.slots = slots;
     this.mapping = mapping;
     this.splits = splits;

@@ -19,7 +19,7 @@ import scala.reflect.ClassTag;
  * them once, and a task carries only a handle. They are broadcast as bytes, which every serializer
  * takes.
  */
-public final class ShippedShares implements Serializable {
+final class ShippedShares implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** An entry lives as long as the executor keeps the broadcast. */
@@ -28,7 +28,7 @@ public final class ShippedShares implements Serializable {
   private final Broadcast<byte[]> bytes;
   private transient @Nullable TokenShares shares;
 
-  public ShippedShares(TokenShares shares, SparkContext spark) {
+  ShippedShares(TokenShares shares, SparkContext spark) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (ObjectOutputStream output = new ObjectOutputStream(buffer)) {
       output.writeObject(shares);

@@ -1,5 +1,7 @@
 package io.ringfire.spark.internal.rdd;
 
+import static java.util.Objects.requireNonNull;
+
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.split.TokenShares;
@@ -8,6 +10,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +19,26 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the class of the objects
  */
 public record TokenPlacement<T>(
-    Table table, KeyReader<T> keys, ShippedShares shipped, Settings settings)
+    Table table,
+    KeyReader<T> keys,
+    @Nullable TokenShares shares,
+    Settings settings,
+    @Nullable ShippedShares shipped)
     implements Serializable {
 
-  TokenShares shares() {
-    return shipped.get();
+  /** Fewer travel with the task. Only those also outlive their application, as in a checkpoint. */
+  private static final int MOST_RANGES_INLINE = 4096;
+
+  public static <T> TokenPlacement<T> of(
+      Table table, KeyReader<T> keys, TokenShares shares, Settings settings, SparkContext spark) {
+    return shares.ranges() <= MOST_RANGES_INLINE
+        ? new TokenPlacement<>(table, keys, shares, settings, null)
+        : new TokenPlacement<>(table, keys, null, settings, new ShippedShares(shares, spark));
+  }
+
+  @Override
+  public TokenShares shares() {
+    return shares != null ? shares : requireNonNull(shipped).get();
   }
 
   /** An object without a key goes to the first share. */
@@ -28,10 +46,10 @@ public record TokenPlacement<T>(
     Function<@Nullable T, @Nullable List<Object>> keyOf = keys.start();
     Function<List<Object>, BigInteger> tokens =
         Clusters.PROVIDER.call(settings, cluster -> cluster.tokens(table));
-    TokenShares shares = shares();
+    TokenShares all = shares();
     return object -> {
       List<Object> key = keyOf.apply(object);
-      return key == null ? 0 : shares.partitionOf(tokens.apply(key));
+      return key == null ? 0 : all.partitionOf(tokens.apply(key));
     };
   }
 }

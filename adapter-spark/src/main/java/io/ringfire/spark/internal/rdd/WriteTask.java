@@ -71,11 +71,19 @@ public record WriteTask<T>(WritePlan plan, Encoding<T> encoding) implements Seri
                       "Cannot " + plan.action() + ": the RDD holds a null. Filter it out.")));
           continue;
         }
-        encoder.begin(element);
+        try {
+          encoder.begin(element);
+        } catch (InvalidInputException e) {
+          watch.reject(
+              new BadRow(plan.table().name(), null, Map.of(BadRow.OBJECT, element.toString()), e));
+          continue;
+        }
         try {
           fill(sink, inputs, encoder, element);
         } catch (UnfitCellException e) {
-          watch.reject(BadRow.of(plan.table().name(), inputs, i -> encoder.get(element, i), e));
+          watch.reject(
+              BadRow.of(
+                  plan.table().name(), inputs, i -> encoder.get(element, i), element::toString, e));
         }
       }
       sink.finish();

@@ -114,6 +114,5 @@ final class PartialReader implements PartitionReader<InternalRow> {
   public void close() {
     partials.close();
     cluster.close();
-    watch.close();
   }
 }

@@ -74,6 +74,5 @@ final class RowReader implements PartitionReader<InternalRow> {
   public void close() {
     cursor.close();
     cluster.close();
-    watch.close();
   }
 }

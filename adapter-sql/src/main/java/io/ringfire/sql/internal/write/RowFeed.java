@@ -13,7 +13,6 @@ import io.ringfire.sql.internal.types.SparkKind;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /** Hands Spark's rows to a sink, without boxing numbers or decoding text. */
@@ -50,20 +49,13 @@ final class RowFeed implements AutoCloseable {
     try {
       fill(row);
     } catch (UnfitCellException e) {
-      watch.reject(BadRow.of(plan.table().name(), plan.inputs(), i -> given(row, i), e));
-    }
-  }
-
-  /** A value for the record of a bad row. Text that is not UTF-8 is kept as its bytes. */
-  private @Nullable Object given(InternalRow row, int input) {
-    if (row.isNullAt(positions[input])) {
-      return null;
-    }
-    Object value = row.get(positions[input], types[input]);
-    try {
-      return converters[input].convert(value);
-    } catch (UnfitValueException e) {
-      return value instanceof UTF8String text ? text.getBytes() : value;
+      watch.reject(
+          BadRow.of(
+              plan.table().name(),
+              plan.inputs(),
+              i -> GivenValues.of(row, positions[i], types[i]),
+              row::toString,
+              e));
     }
   }
 

@@ -3,6 +3,7 @@ package io.ringfire.sql.internal.catalyst.join;
 import io.ringfire.domain.metrics.Measure;
 import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.read.ScanPlan;
+import io.ringfire.sparkcommon.internal.InputBytes;
 import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.sql.internal.catalyst.Trees;
 import io.ringfire.sql.internal.scope.Scope;
@@ -48,7 +49,11 @@ public final class DirectJoinExec extends SparkPlan {
   }
 
   /** The SQL metrics of the join. */
-  record Counts(SQLMetric rows, Map<Measure, SQLMetric> reads) implements Serializable {}
+  record Counts(SQLMetric rows, Map<Measure, SQLMetric> reads) implements Serializable {
+    Counts {
+      InputBytes.expect();
+    }
+  }
 
   private final Shape shape;
   private final Seq<Expression> subqueries;
