@@ -112,7 +112,7 @@ class BundleIT {
     }
 
     String host = keyspace.cassandra().contactPoint().getAddress().getHostAddress();
-    assertThat(Files.readAllLines(output))
+    assertThat(Files.readAllLines(output).stream().filter(line -> !line.contains(" INFO ")))
         .contains(
             "cassandra [499500][v7]",
             "org.apache.spark.sql.cassandra [499500][v7]",

@@ -23,9 +23,11 @@ import java.io.Serializable;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -260,12 +262,11 @@ public final class ClusterJob {
     }
     StringBuilder pages = new StringBuilder();
     String ui = spark.sparkContext().uiWebUrl().get();
-    for (String page :
-        List.of(
-            "/environment/",
-            "/jobs/",
-            "/SQL/",
-            "/api/v1/applications/" + spark.sparkContext().applicationId() + "/sql?length=100")) {
+    List<String> paths = new ArrayList<>(List.of("/environment/", "/jobs/"));
+    spark.sparkContext().listenerBus().waitUntilEmpty();
+    IntStream.range(0, (int) spark.sharedState().statusStore().executionsCount())
+        .forEach(id -> paths.add("/SQL/execution/?id=" + id));
+    for (String page : paths) {
       try (InputStream content = URI.create(ui + page).toURL().openStream()) {
         pages.append(new String(content.readAllBytes(), StandardCharsets.UTF_8));
       }

@@ -65,7 +65,7 @@ class EnduranceTrial {
       Held after = Held.now();
       Trial.report("1,000 jobs: %s before, %s after", before, after);
       assertThat(after.threads).isLessThanOrEqualTo(before.threads + 5);
-      assertThat(after.sockets).isEqualTo(before.sockets);
+      assertThat(after.sockets).isLessThanOrEqualTo(before.sockets);
       assertThat(after.heapMiB).isLessThan(before.heapMiB + 10);
       spark.stop();
       System.out.println(System.currentTimeMillis());

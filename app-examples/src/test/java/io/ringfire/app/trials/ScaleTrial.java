@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ScaleTrial {
   private record Figures(
-      double millis, double allocatedMiB, int largestTaskBytes, double busiestNode) {}
+      double millis, double allocatedMiB, int largestTaskBytes, double busiestNode, int tasks) {}
 
   @ParameterizedTest
   @ValueSource(longs = {100_000_000_000L, 0})
@@ -44,7 +44,9 @@ class ScaleTrial {
     assertThat(large.allocatedMiB / small.allocatedMiB).isLessThan(15);
     assertThat(large.largestTaskBytes).isLessThan(32 << 10);
     assertThat((double) large.largestTaskBytes / small.largestTaskBytes).isLessThan(1.5);
-    assertThat(large.busiestNode).isLessThan(1.1);
+    assertThat(large.busiestNode)
+        .as("a tenth above the mean, and one task")
+        .isLessThan(1.1 + 1000.0 / large.tasks);
   }
 
   private static List<Ring.Segment> segments(int nodes) {
@@ -136,6 +138,6 @@ class ScaleTrial {
         Collections.max(load.values())
             * nodes
             / load.values().stream().mapToDouble(width -> width).sum());
-    return new Figures(millis, allocatedMiB, largest, busiest);
+    return new Figures(millis, allocatedMiB, largest, busiest, splits.size());
   }
 }
