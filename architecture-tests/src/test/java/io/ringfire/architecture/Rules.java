@@ -38,7 +38,8 @@ enum Rules {
       DomainOpensAFile.class),
   PORTS_USE_ONLY_THE_DOMAIN(layer("ports", "io.ringfire.domain.."), PortUsesAnAdapter.class),
   DRIVER_ADAPTER_KNOWS_NO_ENGINE(
-      adapter("driver", "com.datastax..", "dagger..", "javax.inject.."), DriverUsesSpark.class),
+      adapter("driver", "com.datastax..", "dagger..", "javax.inject..", "javax.net.ssl"),
+      DriverUsesSpark.class),
   SQL_ADAPTER_USES_ONLY_PORTS_AND_SPARK(
       adapter(
           "sql",

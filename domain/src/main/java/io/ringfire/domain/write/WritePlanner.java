@@ -9,6 +9,7 @@ import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.KeyPrefix;
 import io.ringfire.domain.schema.StampKind;
 import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.settings.GroupingKey;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.value.Converters;
@@ -135,7 +136,16 @@ public final class WritePlanner {
               + ". Add one.");
     }
     requireCompatibleOptions(change);
-    return new WritePlan(table, columns, settings, converters, change, stamps);
+    WritePlan plan = new WritePlan(table, columns, settings, converters, change, stamps);
+    if (plan.mostRepeats() > 0 || settings.get(Options.GROUPING_KEY) == GroupingKey.PARTITION) {
+      return plan;
+    }
+    Settings warned =
+        settings.withWarning(
+            "Option "
+                + Options.GROUPING_KEY
+                + " has no effect on a write that must not be repeated, whose requests each hold one partition.");
+    return new WritePlan(table, columns, warned, converters, change, stamps);
   }
 
   private static boolean areStatic(List<Column> cells) {

@@ -3,10 +3,12 @@ package io.ringfire.domain.recovery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.ringfire.domain.batching.BatchRules;
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.schema.TableName;
+import io.ringfire.domain.settings.GroupingKey;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.write.WritePlan;
@@ -142,5 +144,26 @@ class RecoveryTest {
         .asString()
         .contains("restarts", "ks.t", "counter twice");
     assertThat(warnings.apply(Settings.DEFAULTS.with(Options.ALLOW_REPEATS, true))).isEmpty();
+  }
+
+  @Test
+  void incrementsAreGroupedByPartitionWhateverIsAskedFor() {
+    Table table =
+        Table.builder("ks", "t")
+            .partitionKey("k", NativeType.INT)
+            .column("n", NativeType.COUNTER)
+            .build();
+    WritePlan plan =
+        WritePlan.of(
+            table,
+            List.of("k", "n"),
+            Settings.DEFAULTS.with(Options.GROUPING_KEY, "none"),
+            ZoneOffset.UTC);
+
+    assertThat(BatchRules.of(plan).key()).isEqualTo(GroupingKey.PARTITION);
+    assertThat(plan.settings().warnings())
+        .singleElement()
+        .asString()
+        .contains("grouping.key has no effect");
   }
 }
