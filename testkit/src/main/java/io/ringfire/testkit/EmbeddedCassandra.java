@@ -40,7 +40,7 @@ public final class EmbeddedCassandra implements Cassandra, EmbeddedNode {
     return spec.passwords() ? Optional.of(SUPERUSER) : Optional.empty();
   }
 
-  /** The node's process id. */
+  @Override
   public long pid() {
     return node.pid();
   }

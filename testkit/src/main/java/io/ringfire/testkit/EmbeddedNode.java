@@ -4,6 +4,9 @@ import java.nio.file.Path;
 
 /** A node that runs as a child JVM, alone or in a ring. */
 public interface EmbeddedNode {
+  /** The node's process id, which changes when it restarts. */
+  long pid();
+
   /** The node's log, which is deleted when the node stops. */
   Path logFile();
 

@@ -100,6 +100,11 @@ public final class EmbeddedRing implements Cassandra {
     }
 
     @Override
+    public long pid() {
+      return process.pid();
+    }
+
+    @Override
     public Path logFile() {
       return process.logFile();
     }

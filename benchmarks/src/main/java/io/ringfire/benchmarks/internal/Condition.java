@@ -8,7 +8,9 @@ enum Condition {
   BEST("Times as fast as its best"),
   CPU("Share of its CPU"),
   DRIVER("Time over the driver's"),
-  SPARK_4("Spark 4 over 3.5");
+  SPARK_4("Spark 4 over 3.5"),
+  /** It has no goal, and shows how much of Ringfire's turn a faster client could not save. */
+  NODES("The server's share of all CPU");
 
   /** Within this of the plain driver, the server is the limit and a job's goal counts as met. */
   static final double NEAR_THE_DRIVER = 1.15;
@@ -35,6 +37,7 @@ enum Condition {
       case BEST -> Math.min(incumbent, results.wall(task, Contestant.INCUMBENT_TUNED)) / ours;
       case CPU -> results.cpu(task, Contestant.RINGFIRE) / results.cpu(task, Contestant.INCUMBENT);
       case DRIVER -> ours / results.wall(task, Contestant.DRIVER);
+      case NODES -> results.nodeShare(task, Contestant.RINGFIRE);
       case SPARK_4 -> results.wall(task, Contestant.RINGFIRE_SPARK_4) / ours;
     };
   }
@@ -48,6 +51,7 @@ enum Condition {
       case CPU -> bulk ? OptionalDouble.of(0.4) : OptionalDouble.empty();
       case DRIVER -> bulk ? OptionalDouble.of(1.3) : OptionalDouble.empty();
       case SPARK_4 -> OptionalDouble.of(1.05);
+      case NODES -> OptionalDouble.empty();
     };
   }
 

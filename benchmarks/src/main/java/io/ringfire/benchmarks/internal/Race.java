@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 
-/** Has contestants take turns at tasks, in an order that rotates from round to round. */
+/** Has contestants take turns at tasks, in an order that changes from round to round. */
 final class Race {
   /** Stands around the timed part of each turn. */
   interface Observer {
@@ -23,14 +23,15 @@ final class Race {
   private final Track track;
   private final Workers workers;
   private final Setup setup;
-  private final List<Contestant> turns;
+  private final List<Contestant> contestants;
   private final Results results;
+  private int roundsRun;
 
   Race(Track track, Workers workers, Setup setup, List<Contestant> contestants) {
     this.track = track;
     this.workers = workers;
     this.setup = setup;
-    this.turns = new ArrayList<>(contestants);
+    this.contestants = contestants;
     this.results = new Results(contestants);
   }
 
@@ -65,14 +66,24 @@ final class Race {
     tasks.forEach(track::prepare);
     for (Task task : tasks) {
       for (long left = task.job().isTiny() ? setup.scaled(TINY_REPEATS) : 1; left > 0; left--) {
-        for (Contestant contestant : turns) {
+        for (Contestant contestant : order(contestants, roundsRun)) {
           if (results.failure(task.job(), contestant).isEmpty()) {
             attempt(round, contestant, task, observer);
           }
         }
       }
     }
-    Collections.rotate(turns, 1);
+    roundsRun++;
+  }
+
+  /** A turn leaves its mark on the server, so nobody always follows the same rival. */
+  static List<Contestant> order(List<Contestant> contestants, int roundsRun) {
+    List<Contestant> turns = new ArrayList<>(contestants);
+    Collections.rotate(turns, roundsRun);
+    if (roundsRun % 2 == 1) {
+      Collections.reverse(turns.subList(1, turns.size()));
+    }
+    return turns;
   }
 
   /** Only the incumbent's failure at a shape is a finding. Any other ends the run. */
@@ -92,10 +103,11 @@ final class Race {
       }
       System.err.printf(
           Locale.ROOT,
-          "%s %7.3f s (%.2f)%n",
+          "%s %7.3f s (client %.2f, server %.2f)%n",
           turn,
           measurement.wallSeconds(),
-          measurement.cpuSeconds());
+          measurement.cpuSeconds(),
+          measurement.nodeCpuSeconds());
     } catch (TaskFailure failure) {
       System.err.println(turn + " " + failure.getMessage());
       if (contestant != Contestant.INCUMBENT || !Job.SHAPES.contains(task.job())) {
@@ -112,7 +124,11 @@ final class Race {
     WorkerProcess worker = workers.of(contestant);
     track.warnings().reset();
     Quiet.await(setup);
-    Measurement measurement = observer.observe(contestant, task, () -> worker.run(task));
+    double nodeCpu = track.cpuSeconds();
+    Measurement measurement =
+        observer
+            .observe(contestant, task, () -> worker.run(task))
+            .withNodeCpu(track.cpuSeconds() - nodeCpu);
     results.addWarnings(contestant, track.warnings().count());
     track.check(contestant, task, measurement);
     return measurement;

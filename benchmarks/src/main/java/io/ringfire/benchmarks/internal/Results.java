@@ -62,6 +62,11 @@ final class Results {
     return median(task, contestant, Measurement::cpuSeconds);
   }
 
+  /** Of the CPU that the client and the nodes used together. */
+  double nodeShare(Task task, Contestant contestant) {
+    return median(task, contestant, Measurement::nodeShare);
+  }
+
   /** The most of any round; 0 if none saw a collection. */
   long liveHeapMiB(Task task, Contestant contestant) {
     return runs(task, contestant).mapToLong(Measurement::liveHeapMiB).max().orElse(0);

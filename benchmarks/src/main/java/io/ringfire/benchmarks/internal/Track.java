@@ -63,6 +63,15 @@ final class Track implements AutoCloseable {
     return warnings;
   }
 
+  /** The CPU that the nodes have used since they started. */
+  double cpuSeconds() {
+    return nodes.stream()
+            .map(node -> ProcessHandle.of(node.pid()).orElseThrow().info())
+            .mapToLong(process -> process.totalCpuDuration().orElseThrow().toNanos())
+            .sum()
+        / 1e9;
+  }
+
   /** Makes a task's table unless it exists, and fills it if the task reads. */
   void prepare(Task task) {
     if (tables.add(task.table())) {

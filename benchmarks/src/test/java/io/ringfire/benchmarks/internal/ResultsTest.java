@@ -107,6 +107,33 @@ class ResultsTest {
   }
 
   @Test
+  void theServersShareIsOfRingfiresTurn() {
+    Results results = new Results(Contestant.DEFAULTS);
+    Measurement client = new Measurement(2, 1, 0, Digest.NONE);
+    results.add(Task.of(Job.SCAN_HOT, 1), Contestant.RINGFIRE, client.withNodeCpu(3));
+    results.add(Task.of(Job.SCAN_HOT, 1), Contestant.INCUMBENT, client.withNodeCpu(1));
+
+    assertThat(RaceReport.againstParity("Here.", results)).contains("|1.00 met|1.00|0.75|\n");
+  }
+
+  @Test
+  void eachRoundHasAnotherFirstAndOtherNeighbours() {
+    List<List<Contestant>> rounds =
+        IntStream.range(2, 5).mapToObj(r -> Race.order(ALL, r)).toList();
+
+    assertThat(rounds)
+        .allSatisfy(turns -> assertThat(turns).containsExactlyInAnyOrderElementsOf(ALL));
+    assertThat(rounds.stream().map(turns -> turns.get(0))).doesNotHaveDuplicates();
+    for (Contestant contestant : ALL) {
+      assertThat(
+              rounds.stream()
+                  .map(turns -> turns.get(Math.floorMod(turns.indexOf(contestant) - 1, ALL.size())))
+                  .distinct())
+          .hasSize(2);
+    }
+  }
+
+  @Test
   void timeMayGrowTwelvefold() {
     Task small = Task.of(Job.SCAN_WIDE, 1);
     Results results = results(Job.SCAN_WIDE, List.of(Contestant.RINGFIRE), 1);

@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows of an answer, kept as the bytes that came until someone asks the driver for them.
  *
- * <p>The driver would make a buffer and an array for each cell at once, which is half of a scan's
- * client time. A job's own queries on the session still get such rows. The driver hands out nothing
- * but rows, so the first of them has a hidden cell with the whole page.
+ * <p>The driver would make a buffer and an array for each cell at once, which takes five times as
+ * long as reading the cells in place. A job's own queries on the session still get such rows. The
+ * driver hands out nothing but rows, so the first of them has a hidden cell with the whole page.
  */
 final class UndecodedRows extends AbstractQueue<List<@Nullable ByteBuffer>> {
   /** Not -1, which a job may get for a misspelt column. */
