@@ -26,5 +26,11 @@
 
   <build>
     <directory>target/${spark.line}</directory>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
   </build>
 </project>

@@ -12,8 +12,8 @@ public interface CassandraConnectionFactory {
   /**
    * Builds a session, once for each JVM and set of options.
    *
-   * @param builder set up by all the options. A session from any other builder works too, but
-   *     writes more slowly.
+   * @param builder set up by all the options. A session from any other builder works too, but reads
+   *     and writes more slowly.
    * @param custom each {@code spark.cassandra.connection.custom.<name>}, by its name
    */
   CqlSession createSession(CqlSessionBuilder builder, Map<String, String> custom);

@@ -1,12 +1,16 @@
 package io.ringfire.spark;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import com.datastax.oss.driver.api.core.CqlSession;
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.settings.Option;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.ports.Cluster;
-import io.ringfire.spark.internal.rdd.Clusters;
 import java.io.Serializable;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.spark.SparkConf;
@@ -33,12 +37,12 @@ public record CassandraConnector(CassandraConnectorConf conf) implements Seriali
 
   /** Has this JVM connect afresh. Each present session closes as soon as nobody uses it. */
   public static void evictCache() {
-    Clusters.PROVIDER.evict();
+    CLUSTERS.evict();
   }
 
   /** The shared session. Close it when you are done, which only lets go of it. */
   public CqlSession openSession() {
-    return Clusters.PROVIDER.open(conf.settings).session(CqlSession.class);
+    return CLUSTERS.open(conf.settings).session(CqlSession.class);
   }
 
   /** Uses the shared session for the length of one call. */
@@ -55,13 +59,36 @@ public record CassandraConnector(CassandraConnectorConf conf) implements Seriali
 
   /** Where the nodes of the local data centre listen. */
   public Set<InetSocketAddress> hosts() {
-    return Clusters.PROVIDER.call(conf.settings, Cluster::hosts);
+    return CLUSTERS.call(conf.settings, Cluster::hosts);
   }
 
   /** The settings of a read or a write, on this connection. */
   Settings serving(Settings others) {
-    return others
-        .withConnectionOf(conf.settings)
-        .with(Options.REQUEST_TIMEOUT, conf.settings.get(Options.REQUEST_TIMEOUT));
+    Settings connected = others.withConnectionOf(conf.settings).without(Options.REQUEST_TIMEOUT);
+    return conf.settings.isSet(Options.REQUEST_TIMEOUT)
+        ? connected.with(Options.REQUEST_TIMEOUT, conf.settings.get(Options.REQUEST_TIMEOUT))
+        : connected;
+  }
+
+  /** Sets an option of a read or a write, with a warning if {@link #serving} will displace it. */
+  static Settings withOption(Settings settings, Option<?> option, Object value) {
+    if (List.of(
+            Options.DELETE,
+            Options.DELETE_COLUMNS,
+            Options.COLLECTION,
+            Options.READ_TTL,
+            Options.READ_WRITETIME)
+        .contains(option)) {
+      throw new InvalidInputException(
+          "Option %s is for DataFrames. With an RDD, call deleteFromCassandra, or select a column with append, ttl or writeTime."
+              .formatted(option));
+    }
+    Settings changed = settings.with(option, value);
+    return option == Options.REQUEST_TIMEOUT || !changed.withConnectionOf(settings).equals(changed)
+        ? changed.withWarning(
+            "Option "
+                + option
+                + " has no effect on a ReadConf or WriteConf. Set it on the CassandraConnectorConf.")
+        : changed;
   }
 }

@@ -1,5 +1,6 @@
 package io.ringfire.spark;
 
+import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.where.Query;
 import io.ringfire.spark.internal.rdd.Spans;
 import java.util.Collection;
@@ -88,6 +89,19 @@ public class CassandraJavaPairRDD<K, V> extends JavaPairRDD<K, V> {
 
   public String[] selectedColumnNames() {
     return rdd().selectedColumnNames();
+  }
+
+  /**
+   * Partitions a scan that {@code keyBy} has keyed as another is, so that joining the two shuffles
+   * neither. The partition keys of the two tables must have the same types in the same order.
+   */
+  public CassandraJavaPairRDD<K, V> applyPartitionerFrom(CassandraJavaPairRDD<K, ?> other) {
+    if (!(rdd().source instanceof KeyedSource<K, V> keyed)) {
+      throw new InvalidInputException(
+          "Cannot partition %s like %s: it is not a keyed scan. Call keyBy on the table's RDD first."
+              .formatted(rdd().name(), other.rdd().name()));
+    }
+    return wrap(rdd().from(keyed.like(other.rdd()), pairTag()));
   }
 
   /** Groups the values of neighbours with equal keys, without a shuffle. */

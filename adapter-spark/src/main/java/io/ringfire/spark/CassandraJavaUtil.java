@@ -44,6 +44,7 @@ public final class CassandraJavaUtil extends TupleMappings {
 
   private CassandraJavaUtil() {}
 
+  /** The way to read tables. */
   public static SparkContextJavaFunctions javaFunctions(SparkContext context) {
     return new SparkContextJavaFunctions(context);
   }
@@ -52,6 +53,7 @@ public final class CassandraJavaUtil extends TupleMappings {
     return javaFunctions(context.sc());
   }
 
+  /** The way to save, delete and join by an RDD. */
   public static <T> RDDJavaFunctions<T> javaFunctions(RDD<T> rdd) {
     return new RDDJavaFunctions<>(rdd);
   }
@@ -60,6 +62,7 @@ public final class CassandraJavaUtil extends TupleMappings {
     return javaFunctions(rdd.rdd());
   }
 
+  /** The same for pairs, which can also be grouped without a shuffle. */
   public static <K, V> PairRDDJavaFunctions<K, V> javaFunctions(JavaPairRDD<K, V> rdd) {
     return new PairRDDJavaFunctions<>(rdd.rdd());
   }
@@ -153,14 +156,17 @@ public final class CassandraJavaUtil extends TupleMappings {
     return new SomeColumns(Stream.concat(Stream.of(first), Stream.of(more)).toList());
   }
 
+  /** A column, which can be given an alias or a way to edit its collection. */
   public static ColumnName column(String name) {
     return new ColumnName(name);
   }
 
+  /** Selects the seconds until a column's value expires. */
   public static TTL ttl(String column) {
     return new TTL(column, null);
   }
 
+  /** Selects when a column's value was written, in microseconds. */
   public static WriteTime writeTime(String column) {
     return new WriteTime(column, null);
   }

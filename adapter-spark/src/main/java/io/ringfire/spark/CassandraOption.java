@@ -33,6 +33,7 @@ public abstract sealed class CassandraOption<T> implements Serializable {
     return new Null<>();
   }
 
+  /** Writes the value, or deletes the cell if there is none. */
   public static <T> CassandraOption<T> deleteIfNone(Optional<T> value) {
     return value.map(CassandraOption::apply).orElseGet(CassandraOption::delete);
   }
@@ -41,6 +42,7 @@ public abstract sealed class CassandraOption<T> implements Serializable {
     return deleteIfNone(Optional.ofNullable(value.orNull()));
   }
 
+  /** Writes the value, or leaves the cell as it is if there is none. */
   public static <T> CassandraOption<T> unsetIfNone(Optional<T> value) {
     return apply(value.orElse(null));
   }

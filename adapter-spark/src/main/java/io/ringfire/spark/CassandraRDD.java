@@ -1,5 +1,7 @@
 package io.ringfire.spark;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Settings;
@@ -8,8 +10,8 @@ import io.ringfire.ports.Cluster;
 import io.ringfire.spark.internal.rdd.Accumulators;
 import io.ringfire.spark.internal.rdd.Clusters;
 import io.ringfire.spark.internal.rdd.Computation;
-import io.ringfire.spark.internal.rdd.Hosts;
 import io.ringfire.spark.internal.rdd.Scala;
+import io.ringfire.sparkcommon.internal.Hosts;
 import io.ringfire.sparkcommon.internal.Slots;
 import java.io.Serializable;
 import java.util.Collections;
@@ -115,7 +117,7 @@ public final class CassandraRDD<T> extends RDD<T> {
     Iterator<?> parent =
         joins ? Scala.toJava(joined().iterator(partition, task)) : Collections.emptyIterator();
     Planned<T> plan = planned();
-    Cluster cluster = Clusters.openToRead(task, plan.table, plan.settings, plan.shown);
+    Cluster cluster = Clusters.openToRead(plan.table, plan.settings, plan.shown);
     return new InterruptibleIterator<>(
         task, Scala.iterator(plan.computation.compute(partition, task, cluster, parent)));
   }
@@ -158,7 +160,7 @@ public final class CassandraRDD<T> extends RDD<T> {
   private synchronized Planned<T> planned() {
     if (planned == null) {
       Settings settings = read.settings();
-      try (Cluster cluster = Clusters.PROVIDER.open(settings)) {
+      try (Cluster cluster = CLUSTERS.open(settings)) {
         planned =
             new Planned<>(
                 source.plan(read, cluster.schema().table(read.table()), cluster, context()),

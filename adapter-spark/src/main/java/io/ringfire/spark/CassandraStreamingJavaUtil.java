@@ -14,6 +14,7 @@ import scala.Tuple2;
 public final class CassandraStreamingJavaUtil {
   private CassandraStreamingJavaUtil() {}
 
+  /** The way to read tables, as ordinary RDDs. */
   public static StreamingContextJavaFunctions javaFunctions(StreamingContext context) {
     return new StreamingContextJavaFunctions(context);
   }
@@ -22,6 +23,7 @@ public final class CassandraStreamingJavaUtil {
     return javaFunctions(context.ssc());
   }
 
+  /** The way to save, delete and join by each batch. */
   public static <T> DStreamJavaFunctions<T> javaFunctions(DStream<T> stream) {
     return new DStreamJavaFunctions<>(stream);
   }

@@ -1,6 +1,7 @@
 package io.ringfire.spark;
 
 import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.NativeType;
 import java.io.Serializable;
 
 /**

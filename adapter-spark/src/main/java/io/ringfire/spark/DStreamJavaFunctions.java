@@ -9,6 +9,7 @@ import org.apache.spark.api.java.Optional;
 import org.apache.spark.streaming.api.java.JavaDStream;
 import org.apache.spark.streaming.api.java.JavaPairDStream;
 import org.apache.spark.streaming.dstream.DStream;
+import org.jspecify.annotations.Nullable;
 import scala.reflect.ClassTag;
 
 /**
@@ -20,8 +21,23 @@ import scala.reflect.ClassTag;
 public class DStreamJavaFunctions<T> extends RDDAndDStreamCommonJavaFunctions<T> {
   public final DStream<T> dstream;
 
+  /** Without one, each batch follows the SparkConf of its time, also after a recovery. */
+  private final @Nullable Reading reading;
+
+  private record Reading(CassandraConnector connector, ReadConf conf) {}
+
   DStreamJavaFunctions(DStream<T> dstream) {
+    this(dstream, null);
+  }
+
+  private DStreamJavaFunctions(DStream<T> dstream, @Nullable Reading reading) {
     this.dstream = dstream;
+    this.reading = reading;
+  }
+
+  /** These functions, with joins and repartitioning that use another cluster or other settings. */
+  public DStreamJavaFunctions<T> readingThrough(CassandraConnector connector, ReadConf conf) {
+    return new DStreamJavaFunctions<>(dstream, new Reading(connector, conf));
   }
 
   @Override
@@ -84,13 +100,23 @@ public class DStreamJavaFunctions<T> extends RDDAndDStreamCommonJavaFunctions<T>
     EachBatch.Repartition<T> repartition =
         new EachBatch.Repartition<>(
             new TableName(keyspace, table), partitionsPerHost, keyColumns, keys, JobValues.now());
-    repartition.call(noElements());
-    return stream().transform(repartition);
+    if (reading == null) {
+      repartition.call(noElements());
+      return stream().transform(repartition);
+    }
+    var through = new EachBatch.RepartitionThrough<>(repartition, reading.connector);
+    through.call(noElements());
+    return stream().transform(through);
   }
 
   private <R> JavaPairDStream<T, R> join(EachBatch.Join<T, R> join) {
-    join.call(noElements()).partitions();
-    return stream().transformToPair(join);
+    if (reading == null) {
+      join.call(noElements()).partitions();
+      return stream().transformToPair(join);
+    }
+    var through = new EachBatch.JoinThrough<>(join, reading.connector, reading.conf);
+    through.call(noElements()).partitions();
+    return stream().transformToPair(through);
   }
 
   /** Planning for an empty batch finds what could never work. */

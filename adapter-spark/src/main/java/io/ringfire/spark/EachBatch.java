@@ -1,7 +1,8 @@
 package io.ringfire.spark;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.schema.TableName;
-import io.ringfire.spark.internal.rdd.Clusters;
 import io.ringfire.spark.internal.rdd.WriteTask;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -21,7 +22,7 @@ final class EachBatch {
     public void call(JavaRDD<T> batch) {
       WriteTask<T> task = write.plan();
       // Opening a cluster logs the warnings of its settings, once each.
-      Clusters.PROVIDER.open(task.plan().settingsInStream()).close();
+      CLUSTERS.open(task.plan().settingsInStream()).close();
       task.runOn(batch.rdd());
     }
   }
@@ -36,11 +37,19 @@ final class EachBatch {
       JobValues values)
       implements Function<JavaRDD<T>, JavaPairRDD<T, R>> {
     @Override
-    public JavaPairRDD<T, R> call(JavaRDD<T> batch) {
+    public CassandraJoinJavaRDD<T, R> call(JavaRDD<T> batch) {
       return new CassandraJoinJavaRDD<T, R>(
           TableRead.of(batch.context(), table, selected, values),
           new JoinSource<>(batch.rdd(), keys, on, rows, outer),
           ClassTag.apply(Object.class));
+    }
+  }
+
+  record JoinThrough<T, R>(Join<T, R> join, CassandraConnector connector, ReadConf conf)
+      implements Function<JavaRDD<T>, JavaPairRDD<T, R>> {
+    @Override
+    public JavaPairRDD<T, R> call(JavaRDD<T> batch) {
+      return join.call(batch).withConnector(connector).withReadConf(conf);
     }
   }
 
@@ -53,9 +62,21 @@ final class EachBatch {
       implements Function<JavaRDD<T>, JavaRDD<T>> {
     @Override
     public JavaRDD<T> call(JavaRDD<T> batch) {
+      return through(CassandraConnector.apply(batch.context()), batch);
+    }
+
+    JavaRDD<T> through(CassandraConnector connector, JavaRDD<T> batch) {
       return new RDDJavaFunctions<>(batch.rdd(), () -> values)
           .repartitionByCassandraReplica(
-              table.keyspace(), table.table(), partitionsPerHost, keyColumns, keys);
+              table.keyspace(), table.table(), partitionsPerHost, keyColumns, keys, connector);
+    }
+  }
+
+  record RepartitionThrough<T>(Repartition<T> repartition, CassandraConnector connector)
+      implements Function<JavaRDD<T>, JavaRDD<T>> {
+    @Override
+    public JavaRDD<T> call(JavaRDD<T> batch) {
+      return repartition.through(connector, batch);
     }
   }
 }

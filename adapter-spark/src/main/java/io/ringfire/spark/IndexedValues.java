@@ -114,6 +114,7 @@ public abstract class IndexedValues implements Wrapper, Serializable {
     return get(index, ByteBuffer.class);
   }
 
+  /** A point in time. For a CQL date, get a {@code LocalDate}. */
   public @Nullable Date getDate(int index) {
     return get(index, Date.class);
   }

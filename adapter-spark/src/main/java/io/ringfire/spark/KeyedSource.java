@@ -32,6 +32,10 @@ record KeyedSource<K, V>(
     RowReaderFactory<V> rows,
     @Nullable RDD<?> like)
     implements Source<Tuple2<K, V>> {
+  KeyedSource<K, V> like(RDD<?> other) {
+    return new KeyedSource<>(keyReader, keyWriter, keyColumns, rows, other);
+  }
+
   @Override
   public Computation<Tuple2<K, V>> plan(
       TableRead read, Table table, Cluster cluster, SparkContext spark) {

@@ -174,6 +174,7 @@ public abstract class RDDAndDStreamCommonJavaFunctions<T> {
       return withWriteConf(writeConf.withParallelismLevel(requests));
     }
 
+    /** The most MiB a second that one task writes. */
     public WriterBuilder withThroughputMBPS(double mibPerSecond) {
       return withWriteConf(writeConf.withThroughputMiBPS(mibPerSecond));
     }
@@ -206,14 +207,17 @@ public abstract class RDDAndDStreamCommonJavaFunctions<T> {
       return with(TimestampOption.constant(time));
     }
 
+    /** Gives each row the time at which it is sent. */
     public WriterBuilder withAutoTimestamp() {
       return with(TimestampOption.defaultValue());
     }
 
+    /** Takes each write time from a property of the element, which need not be a column. */
     public WriterBuilder withPerRowTimestamp(String property) {
       return with(TimestampOption.perRow(property));
     }
 
+    /** With 0, values never expire, whatever the table's default. */
     public WriterBuilder withConstantTTL(int seconds) {
       return with(TTLOption.constant(seconds));
     }
@@ -222,10 +226,12 @@ public abstract class RDDAndDStreamCommonJavaFunctions<T> {
       return with(TTLOption.constant(length));
     }
 
+    /** Leaves the TTL to the table's default. */
     public WriterBuilder withAutoTTL() {
       return with(TTLOption.defaultValue());
     }
 
+    /** Takes each TTL from a property of the element, which need not be a column. */
     public WriterBuilder withPerRowTTL(String property) {
       return with(TTLOption.perRow(property));
     }

@@ -1,5 +1,7 @@
 package io.ringfire.spark;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.mapping.Naming;
 import io.ringfire.domain.schema.KeyPrefix;
@@ -14,6 +16,7 @@ import io.ringfire.spark.internal.rdd.KeyReader;
 import io.ringfire.spark.internal.rdd.NearReplicas;
 import io.ringfire.spark.internal.rdd.Spans;
 import io.ringfire.spark.internal.rdd.TokenPlacement;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -100,7 +103,7 @@ public class RDDJavaFunctions<T> extends RDDAndDStreamCommonJavaFunctions<T> {
     TableWrite.Save<T> save =
         new TableWrite.Save<>(definition.name(), rows, selector, conf, connector, values.get());
     save.planFor(definition);
-    try (Cluster cluster = Clusters.PROVIDER.open(connector.serving(conf.settings))) {
+    try (Cluster cluster = CLUSTERS.open(connector.serving(conf.settings))) {
       if (!cluster
           .schema()
           .keyspace(table.keyspaceName())
@@ -182,8 +185,42 @@ public class RDDJavaFunctions<T> extends RDDAndDStreamCommonJavaFunctions<T> {
       int partitionsPerHost,
       ColumnSelector keyColumns,
       RowWriterFactory<T> keys) {
-    Settings settings = Clusters.settingsOf(getConf());
-    try (Cluster cluster = Clusters.PROVIDER.open(settings)) {
+    return repartitionByCassandraReplica(
+        keyspace, table, partitionsPerHost, keyColumns, keys, defaultConnector());
+  }
+
+  /** The same, for a table of the connector's cluster. */
+  public JavaRDD<T> repartitionByCassandraReplica(
+      String keyspace,
+      String table,
+      int partitionsPerHost,
+      ColumnSelector keyColumns,
+      RowWriterFactory<T> keys,
+      CassandraConnector connector) {
+    return new NearReplicas<>(
+            rdd, placement(keyspace, table, partitionsPerHost, keyColumns, keys, connector))
+        .toJavaRDD();
+  }
+
+  /**
+   * Pairs each element with the addresses of the local replicas of its partition key, without a
+   * shuffle. A key with no local replica gets all nodes that hold some of the keyspace.
+   */
+  public JavaPairRDD<Set<String>, T> keyByCassandraReplica(
+      String keyspace, String table, ColumnSelector keyColumns, RowWriterFactory<T> keys) {
+    return NearReplicas.keyedByHosts(
+        rdd, placement(keyspace, table, 1, keyColumns, keys, defaultConnector()));
+  }
+
+  private TokenPlacement<T> placement(
+      String keyspace,
+      String table,
+      int partitionsPerHost,
+      ColumnSelector keyColumns,
+      RowWriterFactory<T> keys,
+      CassandraConnector connector) {
+    Settings settings = connector.serving(Clusters.settingsOf(getConf()));
+    try (Cluster cluster = CLUSTERS.open(settings)) {
       Table definition = cluster.schema().table(new TableName(keyspace, table));
       Selected selected =
           (keyColumns.isAll() ? ColumnSelector.PARTITION_KEY : keyColumns)
@@ -197,9 +234,7 @@ public class RDDJavaFunctions<T> extends RDDAndDStreamCommonJavaFunctions<T> {
           new SelectedWriter<>(keys, selected, values.get(), settings)
               .keysOf(definition.partitionKey());
       TokenShares shares = TokenShares.byReplica(cluster.ring(keyspace), partitionsPerHost);
-      return new NearReplicas<>(
-              rdd, TokenPlacement.of(definition, partitionKeys, shares, settings, rdd.context()))
-          .toJavaRDD();
+      return TokenPlacement.of(definition, partitionKeys, shares, settings, rdd.context());
     }
   }
 

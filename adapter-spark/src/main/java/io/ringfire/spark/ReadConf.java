@@ -103,9 +103,9 @@ public final class ReadConf extends io.ringfire.domain.settings.ReadConf impleme
     return with(Options.CONCURRENT_READS, lookups);
   }
 
-  /** A copy with any option changed, such as {@code Options.JOB_READ_ROWS}. */
+  /** A copy with any option of reading changed, such as {@code Options.JOB_READ_ROWS}. */
   public ReadConf withOption(Option<?> option, Object value) {
-    return with(option, value);
+    return new ReadConf(CassandraConnector.withOption(settings, option, value));
   }
 
   private ReadConf with(Option<?> option, Object value) {

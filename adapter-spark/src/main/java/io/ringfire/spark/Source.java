@@ -14,7 +14,7 @@ import scala.reflect.ClassTag;
  * @param <T> the class of the elements
  */
 interface Source<T> {
-  /** Fails if the read cannot work. It takes how many tasks Spark runs at once. */
+  /** Fails if the read cannot work. */
   Computation<T> plan(TableRead read, Table table, Cluster cluster, SparkContext spark);
 
   /** Those of the selected columns that are used. */

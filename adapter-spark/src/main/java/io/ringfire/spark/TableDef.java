@@ -135,6 +135,7 @@ public record TableDef(
         tableOptions);
   }
 
+  /** A copy with these options in place of the earlier ones. */
   public TableDef withTableOptions(Map<String, String> options) {
     return new TableDef(
         keyspaceName,

@@ -145,16 +145,17 @@ public final class WriteConf extends io.ringfire.domain.settings.WriteConf imple
     return with(Options.BAD_ROWS_MOST, most).with(Options.BAD_ROWS_PATH, folder);
   }
 
-  /** A copy with any option changed, such as {@code Options.JOB_WRITE_ROWS}. */
+  /** A copy with any option of writing changed, such as {@code Options.JOB_WRITE_ROWS}. */
   public WriteConf withOption(Option<?> option, Object value) {
-    Settings changed = settings.with(option, value);
-    Stamps before = Stamps.from(settings);
+    Settings changed = CassandraConnector.withOption(settings, option, value);
     Stamps after = Stamps.from(changed);
     return new WriteConf(
         changed,
         new Stamps(
-            before.ttl().equals(after.ttl()) ? stamps.ttl() : after.ttl(),
-            before.writeTime().equals(after.writeTime()) ? stamps.writeTime() : after.writeTime()));
+            option == Options.WRITE_TTL || option == Options.TTL ? after.ttl() : stamps.ttl(),
+            option == Options.WRITE_TIMESTAMP || option == Options.WRITETIME
+                ? after.writeTime()
+                : stamps.writeTime()));
   }
 
   public TTLOption ttl() {

@@ -1,4 +1,4 @@
-/** The Java API for RDDs. Start from {@link CassandraJavaUtil}. */
+/** The Java API for RDDs and DStreams. Start from {@link CassandraJavaUtil}. */
 @NullMarked
 package io.ringfire.spark;
 

@@ -187,6 +187,11 @@ class JoinTest extends RddTestCase {
     assertThat(first.mapToPair(pair -> pair).groupByKey().toDebugString()).contains("+-");
     assertThat(grouped.count()).isEqualTo(19);
     assertThat(joined.count()).isEqualTo(IntStream.range(0, 10).map(k -> k * k).sum());
+    var later =
+        first.join(
+            keyed("u").withReadConf(new ReadConf().withSplitCount(7)).applyPartitionerFrom(first));
+    assertThat(later.toDebugString()).doesNotContain("+-");
+    assertThat(later.count()).isEqualTo(joined.count());
     assertThat(first.lookup(new Key(7))).hasSize(7);
     cql("CREATE TABLE $ks.named (id int PRIMARY KEY)", "INSERT INTO $ks.named (id) VALUES (3)");
     var named =
@@ -215,6 +220,19 @@ class JoinTest extends RddTestCase {
                 .partitioner()
                 .isPresent())
         .isFalse();
+  }
+
+  @Test
+  void elementsAreKeyedByTheirReplicas() {
+    triangle("t", 1);
+    String node = keyspace.cassandra().contactPoint().getAddress().getHostAddress();
+
+    assertThat(
+            javaFunctions(inOneTask(new Key(2), new Key(1)))
+                .keyByCassandraReplica(keyspace.name(), "t", someColumns("k"), mapToRow(Key.class))
+                .collect())
+        .map(pair -> pair._1() + " " + pair._2().k())
+        .containsExactly("[" + node + "] 2", "[" + node + "] 1");
   }
 
   @Test

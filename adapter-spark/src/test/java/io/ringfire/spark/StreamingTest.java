@@ -7,10 +7,13 @@ import static io.ringfire.spark.CassandraJavaUtil.someColumns;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.datastax.oss.driver.api.core.ConsistencyLevel;
+import io.ringfire.testkit.CassandraProxy;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.spark.streaming.Durations;
 import org.apache.spark.streaming.api.java.JavaDStream;
 import org.apache.spark.streaming.api.java.JavaStreamingContext;
@@ -78,6 +81,40 @@ class StreamingTest extends RddTestCase {
               .containsExactlyInAnyOrder("10,'one'", "20,'?'");
           assertThat(stored("SELECT k FROM $ks.due")).containsExactly("3");
         });
+  }
+
+  @Test
+  void aJoinGoesThroughTheConnectorThatItIsGiven() {
+    cql(
+        "CREATE TABLE $ks.names (k int PRIMARY KEY, name text)",
+        "INSERT INTO $ks.names (k, name) VALUES (1, 'one')");
+    List<String> names = new CopyOnWriteArrayList<>();
+    streaming = new JavaStreamingContext(context, Durations.milliseconds(100));
+    try (CassandraProxy proxy = CassandraProxy.before(keyspace.cassandra())) {
+      CassandraConnector other = CassandraConnector.apply(confWith(proxy.options()));
+      ReadConf atAll = new ReadConf().withConsistencyLevel(ConsistencyLevel.ALL);
+      JavaDStream<Tick> placed =
+          CassandraStreamingJavaUtil.javaFunctions(
+                  streaming.queueStream(new ArrayDeque<>(List.of(inOneTask(new Tick(10, 1))))))
+              .readingThrough(other, atAll)
+              .repartitionByCassandraReplica(
+                  keyspace.name(), "names", 1, partitionKeyColumns, mapToRow(Tick.class));
+      CassandraStreamingJavaUtil.javaFunctions(placed)
+          .readingThrough(other, atAll)
+          .joinWithCassandraTable(
+              keyspace.name(),
+              "names",
+              someColumns("name"),
+              partitionKeyColumns,
+              mapColumnTo(String.class),
+              mapToRow(Tick.class))
+          .foreachRDD(batch -> names.addAll(batch.values().collect()));
+      streaming.start();
+
+      Eventually.holds(() -> assertThat(names).containsExactly("one"));
+      streaming.stop(false, true);
+      assertThat(proxy.takeRequests()).anyMatch(request -> request.consistency().equals("ALL"));
+    }
   }
 
   @Test

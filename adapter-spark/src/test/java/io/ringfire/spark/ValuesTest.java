@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.TimeZone;
@@ -14,6 +16,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Values on which connectors go wrong. */
 class ValuesTest extends RddTestCase {
+  record Lap(int k, Duration took) implements Serializable {}
+
+  @Test
+  void aDurationComesBackFromABigintAsLongAsItWas() {
+    cql("CREATE TABLE $ks.laps (k int PRIMARY KEY, took bigint)");
+    save("laps", Lap.class, List.of(new Lap(1, Duration.ofSeconds(5))));
+
+    assertThat(stored("SELECT took FROM $ks.laps")).containsExactly("5000");
+    assertThat(read("laps", Lap.class).first().took()).isEqualTo(Duration.ofSeconds(5));
+    assertThat(read("laps").first().get("took", Duration.class)).isEqualTo(Duration.ofSeconds(5));
+  }
+
+  @Test
+  void aTimeBetweenMillisecondsIsNotFlooredInACompoundCondition() {
+    cql("CREATE TABLE $ks.t (k int, at timestamp, n int, PRIMARY KEY (k, at, n))");
+    Instant between = Instant.ofEpochMilli(10).plusNanos(500_000);
+
+    assertThatThrownBy(() -> read("t").where("(at, n) > (?, ?)", between, 1).collect())
+        .hasMessageContaining("Truncate it to milliseconds");
+  }
+
   record Day(int k, LocalDate d) implements Serializable {}
 
   record Awkward(int userId, int select) implements Serializable {}

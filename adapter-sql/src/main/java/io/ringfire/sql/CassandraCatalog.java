@@ -5,17 +5,18 @@ import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Keyspace;
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.ports.Schema;
+import io.ringfire.sparkcommon.internal.Installation;
 import io.ringfire.sql.internal.catalyst.Extension;
+import io.ringfire.sql.internal.ddl.KeyspaceDefinition;
+import io.ringfire.sql.internal.ddl.TableChanges;
+import io.ringfire.sql.internal.ddl.TableDefinition;
 import io.ringfire.sql.internal.scope.LoadedTable;
 import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.table.CassandraTable;
 import io.ringfire.sql.internal.table.CatalogTable;
-import io.ringfire.sql.internal.table.KeyspaceDefinition;
 import io.ringfire.sql.internal.table.Missing;
 import io.ringfire.sql.internal.table.NewTable;
 import io.ringfire.sql.internal.table.Replacement;
-import io.ringfire.sql.internal.table.TableChanges;
-import io.ringfire.sql.internal.table.TableDefinition;
 import io.ringfire.sql.internal.write.Overwrite;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,7 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
 
   @Override
   public void initialize(String catalog, CaseInsensitiveStringMap given) {
+    Installation.requireSound();
     name = catalog;
     options = Map.copyOf(given.asCaseSensitiveMap());
   }
@@ -100,16 +102,15 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
   }
 
   @Override
-  public void alterNamespace(String[] namespace, NamespaceChange... changes) {
-    Scope scope = scope();
-    scope.changeSchema(
-        namespace[0],
-        schema -> {
-          KeyspaceDefinition definition =
-              KeyspaceDefinition.altered(schema.keyspace(namespace[0]), changes);
-          schema.alterKeyspace(
-              definition.name(), definition.replication(), definition.durableWrites());
-        });
+  public void alterNamespace(String[] namespace, NamespaceChange... changes)
+      throws NoSuchNamespaceException {
+    KeyspaceDefinition definition = KeyspaceDefinition.altered(keyspace(namespace), changes);
+    scope()
+        .changeSchema(
+            definition.name(),
+            schema ->
+                schema.alterKeyspace(
+                    definition.name(), definition.replication(), definition.durableWrites()));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.ringfire.sql;
 
+import io.ringfire.sparkcommon.internal.Installation;
 import io.ringfire.sql.internal.catalyst.UnresolvedTables;
 import io.ringfire.sql.internal.catalyst.change.CheckStreams;
 import io.ringfire.sql.internal.catalyst.change.PrepareChanges;
@@ -18,6 +19,7 @@ import scala.runtime.BoxedUnit;
 public class CassandraExtensions extends AbstractFunction1<SparkSessionExtensions, BoxedUnit> {
   @Override
   public BoxedUnit apply(SparkSessionExtensions extensions) {
+    Installation.requireSound();
     extensions.injectPostHocResolutionRule(
         session -> new UnresolvedTables(new MissingTableHints(session)));
     StampCall.addFunctionsTo(extensions);

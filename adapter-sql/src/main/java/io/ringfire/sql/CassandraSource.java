@@ -3,6 +3,7 @@ package io.ringfire.sql;
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.sparkcommon.internal.Installation;
 import io.ringfire.sql.internal.catalyst.Plans;
 import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.table.CassandraTable;
@@ -22,6 +23,7 @@ import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.slf4j.LoggerFactory;
 
 /**
  * The format {@code cassandra}. It takes the options {@code keyspace} and {@code table}, and any
@@ -29,6 +31,11 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
  */
 public class CassandraSource
     implements TableProvider, DataSourceRegister, CreatableRelationProvider {
+
+  static {
+    // Spark loads every source to find any, so this runs even where another jar hides our aliases.
+    Installation.problemHere().ifPresent(LoggerFactory.getLogger(CassandraSource.class)::error);
+  }
 
   /** Spark asks for a table right after its schema, which spares a second load. */
   private Map<Map<String, String>, CassandraTable> inferred = Map.of();

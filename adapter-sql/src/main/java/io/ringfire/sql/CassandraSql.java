@@ -4,8 +4,8 @@ import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.sql.internal.ddl.TableDefinition;
 import io.ringfire.sql.internal.scope.Scope;
-import io.ringfire.sql.internal.table.TableDefinition;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,6 +82,26 @@ public final class CassandraSql {
     return cassandraFormat(writer, table, keyspace).options(Options.CLUSTER.option(cluster));
   }
 
+  /** Has the written values expire after so many seconds. */
+  public static <T> DataFrameWriter<T> withTTL(DataFrameWriter<T> writer, int seconds) {
+    return writer.options(Options.TTL.option(seconds));
+  }
+
+  /** Takes each row's seconds from a column of the input. */
+  public static <T> DataFrameWriter<T> withTTL(DataFrameWriter<T> writer, String column) {
+    return writer.options(Options.TTL.option(column));
+  }
+
+  /** Gives the written values a write time, in microseconds since 1970. */
+  public static <T> DataFrameWriter<T> withWriteTime(DataFrameWriter<T> writer, long micros) {
+    return writer.options(Options.WRITETIME.option(micros));
+  }
+
+  /** Takes each row's write time from a column of the input. */
+  public static <T> DataFrameWriter<T> withWriteTime(DataFrameWriter<T> writer, String column) {
+    return writer.options(Options.WRITETIME.option(column));
+  }
+
   /** The seconds until a column's value expires. It needs {@link CassandraExtensions}. */
   public static Column ttl(Column column) {
     return functions.callUDF("ttl", column);
@@ -113,18 +133,38 @@ public final class CassandraSql {
       String table,
       List<String> partitionKey,
       List<String> clusteringKey) {
+    createCassandraTableEx(data, keyspace, table, partitionKey, clusteringKey, false, Map.of());
+  }
+
+  /**
+   * The same, with the properties that {@code CREATE TABLE} takes. A clustering column may end in
+   * {@code .desc}.
+   *
+   * @param ifNotExists whether a table of that name is left as it is, rather than an error
+   */
+  public static void createCassandraTableEx(
+      Dataset<?> data,
+      String keyspace,
+      String table,
+      List<String> partitionKey,
+      List<String> clusteringKey,
+      boolean ifNotExists,
+      Map<String, String> properties) {
     Table definition =
         TableDefinition.of(
             new TableName(keyspace, table),
             data.schema().asNullable(),
             partitionKey,
-            clusteringKey);
+            clusteringKey,
+            properties);
     new Scope(data.sparkSession(), "default", Map.of())
         .changeSchema(
             keyspace,
             schema -> {
-              schema.keyspace(keyspace);
-              schema.createTable(definition);
+              boolean exists = schema.keyspace(keyspace).tablesAndViews().contains(table);
+              if (!(exists && ifNotExists)) {
+                schema.createTable(definition);
+              }
             });
   }
 

@@ -1,4 +1,4 @@
-/** The classes that a Spark SQL job names in its configuration: format, catalog and extensions. */
+/** The format, the catalog and the extensions for Spark SQL, and short forms for DataFrames. */
 @NullMarked
 package io.ringfire.sql;
 

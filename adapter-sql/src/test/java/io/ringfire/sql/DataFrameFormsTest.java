@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -153,6 +154,54 @@ class DataFrameFormsTest extends SparkTestCase {
   }
 
   @Test
+  void aTableIsCreatedWithOptionsUnlessItExistsAndWrittenWithStamps() {
+    Dataset<Row> one = spark.sql("SELECT 1 AS k, 2 AS c, 'a' AS v");
+    Map<String, String> properties = Map.of("comment", "kept");
+    CassandraSql.createCassandraTableEx(
+        one, ks, "ex", List.of("k"), List.of("c.desc"), true, properties);
+    CassandraSql.createCassandraTableEx(one, ks, "ex", List.of("v"), List.of(), true, Map.of());
+    assertThatThrownBy(
+            () ->
+                CassandraSql.createCassandraTableEx(
+                    one, ks, "ex", List.of("k"), List.of(), false, Map.of()))
+        .hasMessageContaining("exist");
+
+    var writer = cassandraFormat(one.selectExpr("*", "77L AS at").write(), "ex", ks);
+    CassandraSql.withWriteTime(CassandraSql.withTTL(writer, 5000), "at").save();
+
+    assertThat(
+            stored(
+                "SELECT comment FROM system_schema.tables WHERE keyspace_name = '$ks' AND table_name = 'ex'"))
+        .containsExactly("'kept'");
+    var row =
+        keyspace.execute("SELECT writetime(v), ttl(v) FROM $ks.ex WHERE k = 1 AND c = 2").get(0);
+    assertThat(row.getLong(0)).isEqualTo(77);
+    assertThat(row.getInt(1)).isBetween(4000, 5000);
+  }
+
+  @Test
+  void aNestedNamespaceDoesNotStandForItsKeyspace() {
+    assertRefused(
+        "ALTER NAMESPACE $ks.words SET DBPROPERTIES (durable_writes = 'false')",
+        "Name one keyspace");
+
+    assertThat(
+            stored(
+                "SELECT durable_writes FROM system_schema.keyspaces WHERE keyspace_name = '$ks'"))
+        .containsExactly("true");
+  }
+
+  @Test
+  void aRowWhoseClusteringValueHasNoBytesIsNotTakenForTheStaticValues() {
+    cql(
+        "CREATE TABLE $ks.t (k int, c int, s int STATIC, v text, PRIMARY KEY (k, c))",
+        "INSERT INTO $ks.t (k, c, s, v) VALUES (1, blobAsInt(0x), 5, 'x')");
+
+    assertRefused("DELETE FROM $ks.t WHERE v = 'x'", "column 'c'", "a key of no bytes");
+    assertThat(stored("SELECT s, v FROM $ks.t")).containsExactly("5,'x'");
+  }
+
+  @Test
   void aMaterializedViewIsReadableButNotWritable() {
     cql(
         "CREATE TABLE $ks.base (k int PRIMARY KEY, v int)",
@@ -196,6 +245,26 @@ class DataFrameFormsTest extends SparkTestCase {
       assertThat(driver.execute("SELECT word FROM " + ks + ".words").map(row -> row.getString(0)))
           .containsExactly("ant", "fox");
       assertThat(stored("SELECT word FROM $ks.words")).hasSize(3);
+
+      // A reader's or writer's own options lead a table of this catalog to the other cluster.
+      Map<String, String> toB = other.options();
+      Dataset<Row> inB = cassandraFormat(spark.read(), "words", ks, "B").load();
+      assertThatThrownBy(
+              () ->
+                  inB.writeTo("c." + ks + ".words")
+                      .options(toB)
+                      .option("confirm.truncate", true)
+                      .overwrite(functions.lit(true)))
+          .hasMessageContaining("a query that reads it");
+      Dataset<Row> ledToB = spark.read().options(toB).table("c." + ks + ".words");
+      assertThatThrownBy(
+              () ->
+                  cassandraFormat(ledToB.write(), "words", ks, "B")
+                      .mode("overwrite")
+                      .option("confirm.truncate", true)
+                      .save())
+          .hasMessageContaining("a query that reads it");
+      assertThat(driver.execute("SELECT word FROM " + ks + ".words").all()).hasSize(2);
     }
   }
 }

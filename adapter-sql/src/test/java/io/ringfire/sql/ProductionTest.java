@@ -3,6 +3,7 @@ package io.ringfire.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.codahale.metrics.Counting;
 import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.testkit.CassandraProxy;
 import io.ringfire.testkit.ProxyFault;
@@ -110,6 +111,8 @@ class ProductionTest extends SparkTestCase {
   void theSqlTabAndTheTasksShowWhatHappened(@TempDir Path folder) throws Exception {
     cql("CREATE TABLE $ks.t (k int PRIMARY KEY, v int)", "INSERT INTO $ks.t (k, v) VALUES (1, 1)");
     long written = dropwizard("write.rows");
+    long answered = dropwizard("write.requestTime");
+    long tasks = dropwizard("write.taskTime");
     try (CassandraProxy proxy = watch()) {
       proxy.inject(ProxyFault.OVERLOADED.atRequest(1));
       tolerating(10, folder)
@@ -136,6 +139,8 @@ class ProductionTest extends SparkTestCase {
       assertThat(Long.parseLong(write.get("Cassandra write: time throttled (ms)"))).isPositive();
       assertThat(lastStage().outputRecords()).isEqualTo(89);
       assertThat(dropwizard("write.rows") - written).isEqualTo(89);
+      assertThat(dropwizard("write.requestTime") - answered).isGreaterThanOrEqualTo(90);
+      assertThat(dropwizard("write.taskTime") - tasks).isEqualTo(lastStage().numTasks());
 
       proxy.inject(ProxyFault.TIMEOUT.atRequest(1));
       assertThat(rows("SELECT * FROM $ks.t")).hasSize(90);
@@ -231,7 +236,7 @@ class ProductionTest extends SparkTestCase {
   private long dropwizard(String name) {
     return Scala.list(org.apache.spark.SparkEnv.get().metricsSystem().getSourcesByName("ringfire"))
         .stream()
-        .mapToLong(source -> source.metricRegistry().counter(name).getCount())
+        .mapToLong(source -> ((Counting) source.metricRegistry().getMetrics().get(name)).getCount())
         .sum();
   }
 

@@ -1,5 +1,6 @@
 package io.ringfire.ports;
 
+import io.ringfire.domain.read.Aggregation;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -17,6 +17,11 @@ public interface RowCursor extends AutoCloseable {
   /** Whether a cell is null. A collection that is not frozen is empty instead. */
   boolean isNull(int column);
 
+  /** Whether a cell has no bytes. It is then null too, unless its type has such a value. */
+  default boolean isEmpty(int column) {
+    return false;
+  }
+
   boolean getBoolean(int column);
 
   byte getByte(int column);

@@ -35,7 +35,7 @@ public interface Schema {
 
   void dropKeyspace(String name);
 
-  /** Creates a table, and the user-defined types that it needs. */
+  /** Creates a table, and those of its user-defined types that do not exist. It makes no index. */
   void createTable(Table table);
 
   void dropTable(TableName name);

@@ -15,6 +15,9 @@ public interface Supervisor {
   /** Adds to a measure. Any thread may call it. */
   default void count(Measure measure, long amount) {}
 
+  /** Learns how long the cluster took to answer a request. Any thread may call it. */
+  default void answered(long latencyNanos) {}
+
   /**
    * The allowance that the task shares with others. Without one, it has the job's limits to itself.
    */

@@ -1,6 +1,7 @@
 package io.ringfire.domain.mapping;
 
 import io.ringfire.domain.value.Converter;
+import io.ringfire.domain.value.Unset;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Optional;

@@ -3,6 +3,8 @@ package io.ringfire.domain.mapping;
 import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.Converters;
+import io.ringfire.domain.value.Unset;
+import io.ringfire.domain.value.Wrapper;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Optional;

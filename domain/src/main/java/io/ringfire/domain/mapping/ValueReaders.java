@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.Fields;
 import io.ringfire.domain.value.Pairings;
@@ -12,6 +13,7 @@ import io.ringfire.domain.value.UnfitValueException;
 import io.ringfire.domain.value.Wrapper;
 import java.lang.reflect.Array;
 import java.lang.reflect.Type;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,6 +124,11 @@ final class ValueReaders {
         throw mismatch(source, target);
       }
       Converter convert = scalar.get().converter(values.converters());
+      if (scalar.get().type() == NativeType.DURATION) {
+        // A stored count is of milliseconds, as a duration is written to a bigint.
+        return value ->
+            convert.convert(value instanceof Long millis ? Duration.ofMillis(millis) : value);
+      }
       return scalar.get().type() == source
           ? value -> raw.isInstance(value) ? value : convert.convert(value)
           : convert;

@@ -95,6 +95,7 @@ public final class BackPressure {
     return OptionalLong.of(wait);
   }
 
+  /** Learns from a request that succeeded. */
   public synchronized void answered(long latencyNanos) {
     round.answers++;
     usualLatency = usualLatency == UNLIMITED ? latencyNanos : usualLatency;
@@ -107,6 +108,7 @@ public final class BackPressure {
     count();
   }
 
+  /** Learns from a request that failed. */
   public synchronized void failed(Fault fault) {
     round.overloads += fault.signalsOverload() ? 1 : 0;
     round.slow += fault == Fault.NO_ANSWER ? 1 : 0;

@@ -46,6 +46,7 @@ public final class PageSizer {
     return settings.find(Options.PAGE_ROWS).orElse(MOST_ROWS);
   }
 
+  /** The rows to ask for in the next request. */
   public synchronized int nextPageRows() {
     double rows =
         rowsSeen == 0
@@ -75,7 +76,7 @@ public final class PageSizer {
     return Math.max(1, Math.min(rows, limit - 1));
   }
 
-  /** The same for a query that waits its turn among many, which share the memory of a few. */
+  /** The rows for a query that waits its turn among many, which share the memory of a few. */
   public int nextPageRows(int openQueries) {
     return Math.max(1, nextPageRows() * FULL_QUERIES / Math.max(FULL_QUERIES, openQueries));
   }

@@ -130,9 +130,9 @@ public record DirectJoin(
    * them.
    */
   private static boolean hasOneForm(CqlType type, Settings settings) {
-    return type instanceof NativeType
-        && type != NativeType.FLOAT
-        && type != NativeType.DOUBLE
-        && (type != NativeType.DECIMAL || settings.get(Options.DECIMAL_AS) == DecimalMode.STRING);
+    return type instanceof NativeType single
+        && (!single.hasSeveralForms()
+            || (type == NativeType.DECIMAL
+                && settings.get(Options.DECIMAL_AS) == DecimalMode.STRING));
   }
 }

@@ -16,6 +16,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Decides whether Cassandra can also limit, sort and aggregate the rows of a plan. Ask only when
@@ -27,7 +29,9 @@ public final class Operations {
 
   /** Their equal values may differ in their bytes, or different ones be read as equal. */
   private static final Set<CqlType> SEVERAL_FORMS =
-      Set.of(NativeType.FLOAT, NativeType.DOUBLE, NativeType.DECIMAL, NativeType.INET);
+      Stream.of(NativeType.values())
+          .filter(type -> type.hasSeveralForms() || type == NativeType.INET)
+          .collect(Collectors.toUnmodifiableSet());
 
   private final ScanPlan plan;
   private final Table table;

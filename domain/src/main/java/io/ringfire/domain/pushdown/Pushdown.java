@@ -1,6 +1,7 @@
 package io.ringfire.domain.pushdown;
 
 import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.internal.Plugins;
 import io.ringfire.domain.pushdown.Verdict.Outcome;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.read.Selection;
@@ -93,7 +94,10 @@ public final class Pushdown {
   }
 
   private List<List<Meaning>> gatherAll(List<Filter> filters) {
-    List<PushdownRule> rules = CustomRules.load(settings);
+    List<PushdownRule> rules =
+        settings.find(Options.PUSHDOWN_RULES).orElse(List.of()).stream()
+            .map(name -> Plugins.make(Options.PUSHDOWN_RULES, name, PushdownRule.class))
+            .toList();
     return filters.stream().map(filter -> gather(filter, filters, rules)).toList();
   }
 

@@ -3,7 +3,7 @@ package io.ringfire.domain.schema;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
-/** The server's limits on a partition key. No row can have a key that breaks them. */
+/** The server's limits on keys. No row can have a key that breaks them. */
 public final class KeySizes {
   /** The most bytes in a partition key, in the clustering columns of a row, and in a bound. */
   public static final int LARGEST = 0xffff;

@@ -25,6 +25,11 @@ public enum NativeType implements CqlType {
   UUID,
   VARINT;
 
+  /** Whether equal values can differ in their bytes, as 7.5 and 7.50 do, or two NaNs. */
+  public boolean hasSeveralForms() {
+    return this == DECIMAL || this == FLOAT || this == DOUBLE;
+  }
+
   /** The type's name in CQL. */
   @Override
   public String toString() {

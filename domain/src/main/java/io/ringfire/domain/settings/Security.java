@@ -121,7 +121,7 @@ public record Security(
               "beside " + Options.PROFILE + (name.startsWith(SSL) ? ", if that sets up TLS" : ""))
           .filter(
               reason ->
-                  Settings.isOfConnection(name)
+                  (Settings.isOfConnection(name) || option == Options.REQUEST_TIMEOUT)
                       && !List.of(
                               Options.KEEP_ALIVE, Options.CONNECTION_FACTORY, Options.AUTH_FACTORY)
                           .contains(option));

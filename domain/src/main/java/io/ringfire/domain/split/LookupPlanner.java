@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -114,7 +113,7 @@ public final class LookupPlanner {
     List<Column> key = plan.table().primaryKey();
     return key.size() == 1
         && key.get(0).type() instanceof NativeType type
-        && !Set.of(NativeType.DECIMAL, NativeType.FLOAT, NativeType.DOUBLE).contains(type)
+        && !type.hasSeveralForms()
         && plan.selection().others().isEmpty()
         && plan.clause().cql().isEmpty()
         && Stream.of(Options.CONCURRENT_READS, Options.READS_PER_SECOND, Options.PAGE_ROWS)

@@ -87,9 +87,22 @@ public final class TokenShares implements Serializable {
     return hosts.get(partition);
   }
 
+  /** The hosts of all partitions to which a token could go. */
+  public List<String> hostsNear(BigInteger token) {
+    return candidates(token).stream()
+        .flatMap(partition -> hostsOf(partition).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** One of the partitions that suit a token, and always the same. */
   public int partitionOf(BigInteger token) {
-    List<Integer> candidates = requireNonNull(owners.ceilingEntry(token)).getValue();
+    List<Integer> candidates = candidates(token);
     return candidates.get(Math.floorMod(token.longValue(), candidates.size()));
+  }
+
+  private List<Integer> candidates(BigInteger token) {
+    return requireNonNull(owners.ceilingEntry(token)).getValue();
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Calendar;
 import java.util.Date;
 import java.util.Optional;
 import java.util.UUID;
@@ -73,7 +74,8 @@ public record Converters(ZoneId zone, boolean allowRounding) implements Serializ
       case INT -> value -> (int) Numbers.toWhole(value, type, Integer.MIN_VALUE, Integer.MAX_VALUE);
       case BIGINT, COUNTER ->
           value ->
-              Numbers.toWhole(Temporals.countOrSame(value), type, Long.MIN_VALUE, Long.MAX_VALUE);
+              Numbers.toWhole(
+                  Temporals.countOrSame(value, zone), type, Long.MIN_VALUE, Long.MAX_VALUE);
       case VARINT -> value -> Numbers.toVarint(value, type);
       case DECIMAL -> value -> Numbers.toDecimal(value, type);
       case FLOAT -> value -> Numbers.toFloat(value, allowRounding);
@@ -86,10 +88,15 @@ public record Converters(ZoneId zone, boolean allowRounding) implements Serializ
   }
 
   private String text(Object value) {
-    if (value instanceof String text) {
-      return text;
+    return value instanceof String text ? text : ValueText.of(value, this::ownText);
+  }
+
+  /** The text of a value that has no parts, at any depth. */
+  private String ownText(Object value) {
+    if (value instanceof Date || value instanceof Calendar) {
+      return Temporals.toText(value, zone);
     }
-    String text = value instanceof Date date ? Temporals.toText(date, zone) : ValueText.of(value);
+    String text = value.toString();
     if (text.startsWith(value.getClass().getName() + "@")) {
       throw new UnfitValueException(
           value, "has no text form of its own. Give its class a toString, or convert it first.");

@@ -141,13 +141,21 @@ final class Temporals {
   }
 
   /** A time as a bigint: milliseconds, but days for a date and nanoseconds for a time of day. */
-  static Object countOrSame(Object value) {
+  static Object countOrSame(Object value, ZoneId zone) {
     if (value instanceof Number || value instanceof String) {
       return value;
     }
     Object time = normalize(value);
-    if (time instanceof Instant instant) {
-      return instant.toEpochMilli();
+    if (time instanceof CqlDuration || time instanceof Period) {
+      CqlDuration length = toDuration(time);
+      if (length.months() != 0 || length.days() != 0) {
+        throw new UnfitValueException(
+            value, "has months or days, whose length varies. Give it in hours, or use a duration.");
+      }
+      time = Duration.ofNanos(length.nanoseconds());
+    }
+    if (time instanceof Instant || time instanceof LocalDateTime) {
+      return toInstant(time, zone).toEpochMilli();
     } else if (time instanceof ZonedDateTime zoned) {
       return zoned.toInstant().toEpochMilli();
     } else if (time instanceof LocalDate date) {
@@ -163,7 +171,8 @@ final class Temporals {
     return value;
   }
 
-  static String toText(Date date, ZoneId zone) {
+  /** Takes a {@link Date} or a {@link Calendar}, whose own text depends on the JVM. */
+  static String toText(Object date, ZoneId zone) {
     Object time = normalize(date);
     return time instanceof Instant instant ? TEXT.format(instant.atZone(zone)) : time.toString();
   }

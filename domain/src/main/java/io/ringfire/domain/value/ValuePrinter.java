@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a value to spell it out, no deeper than {@link Limits#DEPTH} and no longer than asked. */
@@ -20,25 +21,27 @@ final class ValuePrinter {
 
   private final StringBuilder text = new StringBuilder();
   private final int enough;
+  private final Function<Object, String> ownText;
   private boolean tooDeep;
 
-  private ValuePrinter(int enough) {
+  private ValuePrinter(int enough, Function<Object, String> ownText) {
+    this.ownText = ownText;
     this.enough = enough;
   }
 
   /** The whole text, or null if the value nests too deep. */
-  static @Nullable String whole(@Nullable Object value) {
+  static @Nullable String whole(@Nullable Object value, Function<Object, String> ownText) {
     if (!hasParts(value)) {
-      return single(value);
+      return single(value, ownText);
     }
-    ValuePrinter printer = new ValuePrinter(Integer.MAX_VALUE);
+    ValuePrinter printer = new ValuePrinter(Integer.MAX_VALUE, ownText);
     printer.print(value, 0);
     return printer.tooDeep ? null : printer.text.toString();
   }
 
   /** The start of the text: over {@code length} characters, unless it ends or nests too deep. */
   static String start(@Nullable Object value, int length) {
-    ValuePrinter printer = new ValuePrinter(length);
+    ValuePrinter printer = new ValuePrinter(length, Object::toString);
     printer.print(value, 0);
     return printer.tooDeep ? printer.text + "..." : printer.text.toString();
   }
@@ -54,7 +57,7 @@ final class ValuePrinter {
   }
 
   /** Null if the value's own {@code toString} never ends, as among beans that hold each other. */
-  private static @Nullable String single(@Nullable Object value) {
+  private static @Nullable String single(@Nullable Object value, Function<Object, String> ownText) {
     if (value instanceof byte[] bytes) {
       return new Blob(bytes).toString();
     } else if (value instanceof ByteBuffer buffer) {
@@ -65,7 +68,7 @@ final class ValuePrinter {
       return constant.name();
     }
     try {
-      return String.valueOf(value);
+      return value == null ? "null" : ownText.apply(value);
     } catch (StackOverflowError endless) {
       return null;
     }
@@ -114,7 +117,7 @@ final class ValuePrinter {
     String single =
         enough < Integer.MAX_VALUE && digits > Limits.NUMBER_DIGITS
             ? "a number of about " + digits + " digits"
-            : single(value);
+            : single(value, ownText);
     if (single == null) {
       tooDeep = true;
     } else {

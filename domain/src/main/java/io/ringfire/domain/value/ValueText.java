@@ -7,6 +7,7 @@ import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.schema.Column;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The text form of values: strings unquoted, {@code [a,b]}, {@code {k: v}}, {@code 0x0aff}. */
@@ -18,7 +19,12 @@ public final class ValueText {
 
   /** Fails for a value that nests deeper than {@link Limits#DEPTH}. */
   public static String of(@Nullable Object value) {
-    String text = ValuePrinter.whole(value);
+    return of(value, Object::toString);
+  }
+
+  /** The same, with another form for the values that would be spelt by their {@code toString}. */
+  static String of(@Nullable Object value, Function<Object, String> ownText) {
+    String text = ValuePrinter.whole(value, ownText);
     if (text == null) {
       throw tooDeep(value);
     }

@@ -63,9 +63,13 @@ record BoundRelation(
                   .map(conversions.converters()::exactInstant)
                   .filter(Set.copyOf((List<?>) value)::contains)
                   .toList();
-        } else if (relation.isPlain()
-            && type == NativeType.TIMESTAMP
+        } else if (type == NativeType.TIMESTAMP
             && !conversions.converters().exactInstant(requireNonNull(given)).equals(value)) {
+          if (!relation.isPlain()) {
+            throw new UnfitValueException(
+                given,
+                "lies between two milliseconds, which this condition cannot tell. Truncate it to milliseconds.");
+          }
           // The value lies between two stored milliseconds, and was floored to the earlier.
           value =
               Set.of("<", ">=").contains(relation.operator())

@@ -32,6 +32,7 @@ public record RowChange(WritePlan onRow, @Nullable WritePlan onStatics) implemen
         statics.isEmpty() ? null : planner.update(names(table.partitionKey(), statics)));
   }
 
+  /** Deletes a row, or the static values of a partition that has no row. */
   public static RowChange delete(Table table, WritePlanner planner) {
     List<Column> statics = staticAmong(table.columns());
     return new RowChange(
@@ -52,6 +53,7 @@ public record RowChange(WritePlan onRow, @Nullable WritePlan onStatics) implemen
                 column.role() == Column.Role.PARTITION_KEY || column.role() == Column.Role.STATIC);
   }
 
+  /** Deletes the whole partition of a row. */
   public static RowChange deletePartition(Table table, WritePlanner planner) {
     WritePlan delete = planner.delete(Column.names(table.partitionKey()), List.of());
     return new RowChange(delete, delete);
@@ -106,6 +108,11 @@ public record RowChange(WritePlan onRow, @Nullable WritePlan onStatics) implemen
         Stamps.from(settings).writeTime() instanceof StampSource.Constant constant
             ? constant.value()
             : nowMicros;
+    if (inserted == 1) {
+      throw new InvalidInputException(
+          "Cannot change %s with %s=1: the statement's deletes need an earlier time than its inserts. Use 2 or more."
+              .formatted(table.name(), Options.WRITETIME));
+    }
     return settings.with(Options.WRITETIME, inserted - 1);
   }
 

@@ -17,7 +17,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -37,7 +36,7 @@ public record WritePlan(
   public enum Kind {
     INSERT,
     INSERT_IF_NOT_EXISTS,
-    /** Adds each value to its counter. It must never be sent twice. */
+    /** Adds each value to its counter. Sent twice, it counts twice. */
     COUNTER_UPDATE,
     UPDATE,
     DELETE
@@ -210,7 +209,6 @@ public record WritePlan(
    * and the server takes 7.5 and 7.50, or any two NaNs, for one clustering value.
    */
   public boolean keyBytesIdentifyCells() {
-    Set<CqlType> severalForms = Set.of(NativeType.DECIMAL, NativeType.FLOAT, NativeType.DOUBLE);
     return columns.stream()
         .noneMatch(
             c ->
@@ -219,7 +217,7 @@ public record WritePlan(
                         && c.type()
                             .contains(
                                 type ->
-                                    severalForms.contains(type)
+                                    (type instanceof NativeType single && single.hasSeveralForms())
                                         || type instanceof CqlType.Custom)));
   }
 

@@ -47,6 +47,17 @@ class SecurityTest {
   }
 
   @Test
+  void aProfileDisplacesTheRequestTimeout() {
+    assertThat(
+            Settings.DEFAULTS
+                .with(Options.PROFILE, "driver.conf")
+                .with(Options.REQUEST_TIMEOUT, 5)
+                .warnings())
+        .containsExactly(
+            "Option " + Options.REQUEST_TIMEOUT + " has no effect beside " + Options.PROFILE + ".");
+  }
+
+  @Test
   void theDataStaxConnectorsOwnFactoriesStandForNone() {
     Settings settings =
         Settings.DEFAULTS

@@ -22,8 +22,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.Date;
+import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +43,26 @@ class ConvertersTest {
   private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
   private static final CqlType.UserType ADDRESS =
       new CqlType.UserType("address", List.of("street", "zip"), List.of(TEXT, INT), true);
+
+  @Test
+  void timesAreSpeltAlikeAtEveryDepthAndBareObjectsAtNone() {
+    Instant at = Instant.parse("2021-03-04T05:06:07.089Z");
+    String spelt = "2021-03-04 06:06:07.089+0100";
+
+    assertThat(convert(TEXT, List.of(Date.from(at), java.sql.Timestamp.from(at))))
+        .isEqualTo("[" + spelt + "," + spelt + "]");
+    assertThat(convert(TEXT, GregorianCalendar.from(at.atZone(BERLIN)))).isEqualTo(spelt);
+    assertThatThrownBy(() -> convert(TEXT, Map.of("a", new Object())))
+        .hasMessageContaining("no text form");
+  }
+
+  @Test
+  void everyLengthOrPointOfTimeWithAFixedCountIsABigint() {
+    assertThat(convert(NativeType.BIGINT, CqlDuration.parse("2s"))).isEqualTo(2000L);
+    assertThat(convert(NativeType.BIGINT, LocalDateTime.of(1970, 1, 1, 1, 0, 1))).isEqualTo(1000L);
+    assertThatThrownBy(() -> convert(NativeType.BIGINT, CqlDuration.parse("1mo")))
+        .hasMessageContaining("months or days");
+  }
 
   private static Object convert(CqlType type, Object value) {
     return new Converters(BERLIN, false).to(type).convert(value);

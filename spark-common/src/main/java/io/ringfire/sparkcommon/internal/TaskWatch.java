@@ -1,6 +1,7 @@
 package io.ringfire.sparkcommon.internal;
 
 import com.codahale.metrics.Counter;
+import com.codahale.metrics.Timer;
 import io.ringfire.domain.internal.Recent;
 import io.ringfire.domain.metrics.Measure;
 import io.ringfire.domain.metrics.Tally;
@@ -11,9 +12,9 @@ import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.ports.Supervisor;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
@@ -29,13 +30,17 @@ public class TaskWatch implements Supervisor {
   final @Nullable TaskContext task = TaskContext.get();
   private final boolean metered;
   private final Tally tally = new Tally();
-  private final Map<Measure, Counter> counters;
+  private final DropwizardSource.@Nullable Instruments instruments;
   private final @Nullable JobLimit jobLimit;
 
   /** The settings must have passed {@link Slots#addTo}. */
   TaskWatch(Flow flow, TableName table, Settings settings) {
     this.metered = flow.isMetered(settings);
-    this.counters = metered ? DropwizardSource.counters(flow) : Map.of();
+    this.instruments = metered ? DropwizardSource.of(flow) : null;
+    if (instruments != null && task != null) {
+      Timer.Context running = instruments.tasks().time();
+      task.addTaskCompletionListener((TaskCompletionListener) done -> running.stop());
+    }
     this.jobLimit =
         task == null || !flow.hasJobLimit(settings)
             ? null
@@ -92,9 +97,16 @@ public class TaskWatch implements Supervisor {
   @Override
   public void count(Measure measure, long amount) {
     long shownGrowth = tally.add(measure, amount);
-    Counter counter = counters.get(measure);
+    Counter counter = instruments == null ? null : instruments.counters().get(measure);
     if (counter != null) {
       counter.inc(shownGrowth);
+    }
+  }
+
+  @Override
+  public void answered(long latencyNanos) {
+    if (instruments != null) {
+      instruments.requests().update(latencyNanos, TimeUnit.NANOSECONDS);
     }
   }
 

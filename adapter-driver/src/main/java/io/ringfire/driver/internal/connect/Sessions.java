@@ -8,6 +8,7 @@ import com.datastax.oss.driver.api.core.config.DriverExecutionProfile;
 import com.datastax.oss.driver.api.core.metadata.Node;
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.Spelling;
+import io.ringfire.domain.internal.Plugins;
 import io.ringfire.domain.settings.ConnectionSettings;
 import io.ringfire.domain.settings.Endpoint;
 import io.ringfire.domain.settings.Options;

@@ -92,6 +92,11 @@ final class DriverCursor implements RowCursor {
   }
 
   @Override
+  public boolean isEmpty(int column) {
+    return rows.length(column) == 0;
+  }
+
+  @Override
   public boolean getBoolean(int column) {
     return TypeCodecs.BOOLEAN.decodePrimitive(cell(column), PROTOCOL);
   }

@@ -137,6 +137,7 @@ final class Call {
     lane.coordinators().answered(attempt.node, now);
     lane.pressure().answered(now - attempt.sentAt);
     lane.patience().answered(now - attempt.sentAt);
+    sender.supervisor.answered(now - attempt.sentAt);
     result.complete(answer);
   }
 

@@ -6,6 +6,7 @@ import com.datastax.oss.driver.api.core.config.DriverExecutionProfile;
 import com.datastax.oss.driver.api.core.cql.Statement;
 import com.datastax.oss.driver.api.core.metadata.Node;
 import com.datastax.oss.driver.api.core.metadata.TokenMap;
+import io.ringfire.domain.internal.NodeHealth;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.List;
@@ -13,8 +14,6 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,18 +22,9 @@ import org.jspecify.annotations.Nullable;
  * other node, which would only pass the request on to the same replicas.
  */
 final class Coordinators {
-  private static final long SHUNNED_NANOS = TimeUnit.SECONDS.toNanos(20);
-
-  private static final int FAILURES_IN_A_ROW = 4;
 
   private final CqlSession session;
-  private final Map<Node, Hearing> hearings = new ConcurrentHashMap<>();
-
-  private static final class Hearing {
-    private volatile long lastAnswer = System.nanoTime();
-    private volatile long shunnedUntil = lastAnswer;
-    private final AtomicInteger failuresInARow = new AtomicInteger();
-  }
+  private final Map<Node, NodeHealth> health = new ConcurrentHashMap<>();
 
   Coordinators(CqlSession session) {
     this.session = session;
@@ -83,37 +73,22 @@ final class Coordinators {
   }
 
   private boolean isShunned(Node node, long now) {
-    return hearing(node).shunnedUntil - now > 0;
+    return healthOf(node).isShunned(now);
   }
 
   void answered(Node node, long now) {
-    Hearing hearing = hearing(node);
-    hearing.lastAnswer = now;
-    hearing.shunnedUntil = now;
-    hearing.failuresInARow.set(0);
+    healthOf(node).answered(now);
   }
 
-  /** One sick node would otherwise look like a whole cluster under too much load. */
   void failed(Node node) {
-    Hearing hearing = hearing(node);
-    if (hearing.failuresInARow.incrementAndGet() >= FAILURES_IN_A_ROW) {
-      hearing.shunnedUntil = System.nanoTime() + SHUNNED_NANOS;
-    }
+    healthOf(node).failed(System.nanoTime());
   }
 
-  /**
-   * One lost answer says nothing against a node that has given others in the second half of the
-   * wait.
-   */
   void stalled(Node node, long sentAt) {
-    Hearing hearing = hearing(node);
-    long now = System.nanoTime();
-    if (now - hearing.lastAnswer > (now - sentAt) / 2) {
-      hearing.shunnedUntil = now + SHUNNED_NANOS;
-    }
+    healthOf(node).stalled(sentAt, System.nanoTime());
   }
 
-  private Hearing hearing(Node node) {
-    return hearings.computeIfAbsent(node, unused -> new Hearing());
+  private NodeHealth healthOf(Node node) {
+    return health.computeIfAbsent(node, unused -> new NodeHealth(System.nanoTime()));
   }
 }

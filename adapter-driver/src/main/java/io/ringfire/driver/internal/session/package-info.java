@@ -1,4 +1,4 @@
-/** Opening a session, preparing on it, and explaining its failures. */
+/** Sending requests: the choice of node, retries, pacing and errors. */
 @NullMarked
 package io.ringfire.driver.internal.session;
 

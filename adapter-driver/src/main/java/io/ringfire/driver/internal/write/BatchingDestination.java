@@ -5,6 +5,7 @@ import com.datastax.oss.driver.api.core.metadata.TokenMap;
 import com.datastax.oss.driver.api.core.metadata.token.Token;
 import io.ringfire.domain.batching.Batch;
 import io.ringfire.domain.batching.BatchGrouper;
+import io.ringfire.domain.batching.BatchLimits;
 import io.ringfire.domain.batching.BatchRules;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
@@ -21,10 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Groups rows, and hands each batch to the window. A partition is known by its token. */
 final class BatchingDestination implements Destination {
-  // What the server adds when it measures a batch: write times, expiry, and a list's cell paths.
-  private static final int WEIGHT_PER_ROW = 48;
-  private static final int WEIGHT_PER_CELL = 24;
-  private static final int WEIGHT_PER_ELEMENT = 48;
 
   /** A clock that was set back must not hold a task for as long. */
   private static final long LONGEST_WAIT_MICROS = 1_000_000;
@@ -65,11 +62,7 @@ final class BatchingDestination implements Destination {
   @Override
   public void accept(@Nullable ByteBuffer[] cells, int bytes, boolean staticOnly) {
     window.requireNoFailure();
-    long weight =
-        bytes
-            + WEIGHT_PER_ROW
-            + (long) cells.length * WEIGHT_PER_CELL
-            + elements(cells) * WEIGHT_PER_ELEMENT;
+    long weight = BatchLimits.weightOf(bytes, cells.length, elements(cells));
     byte[] row = PackedRows.pack(cells, bytes, staticOnly);
     System.arraycopy(cells, 0, partitionKey, 0, partitionKey.length);
     grouper.add(tokens.newToken(partitionKey), row, bytes, weight);
@@ -100,7 +93,10 @@ final class BatchingDestination implements Destination {
     }
   }
 
-  /** The cells that collections and user-defined types spread over. A collection starts with it. */
+  /**
+   * The cells that collections and user-defined types spread over. A collection's bytes start with
+   * its count.
+   */
   private long elements(@Nullable ByteBuffer[] cells) {
     long count = 0;
     for (int column : multiCellColumns) {

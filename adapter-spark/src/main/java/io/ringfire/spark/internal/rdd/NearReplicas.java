@@ -1,10 +1,14 @@
 package io.ringfire.spark.internal.rdd;
 
 import io.ringfire.domain.split.TokenShares;
-import java.util.function.ToIntFunction;
+import io.ringfire.sparkcommon.internal.Hosts;
+import java.util.Set;
+import java.util.function.Function;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partition;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.function.Function0;
 import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -26,21 +30,32 @@ public final class NearReplicas<T> extends RDD<T> {
 
   /** The hash of a partition's number is that number. */
   private static <T> RDD<T> shuffle(RDD<T> elements, TokenPlacement<T> placement) {
+    return keyed(elements, () -> placement.start()::applyAsInt)
+        .partitionBy(new HashPartitioner(placement.shares().count()))
+        .values()
+        .rdd();
+  }
+
+  /** Pairs each element with the hosts of its replicas, and leaves it where it is. */
+  public static <T> JavaPairRDD<Set<String>, T> keyedByHosts(
+      RDD<T> elements, TokenPlacement<T> placement) {
+    return keyed(elements, placement::startHosts);
+  }
+
+  private static <K, T> JavaPairRDD<K, T> keyed(
+      RDD<T> elements, Function0<Function<@Nullable T, K>> keys) {
     return elements
         .toJavaRDD()
-        .<Integer, T>mapPartitionsToPair(
+        .<K, T>mapPartitionsToPair(
             all -> {
-              ToIntFunction<@Nullable T> partitionOf = placement.start();
+              Function<@Nullable T, K> keyOf = keys.call();
               return new Pulled<>(
                   all::hasNext,
                   () -> {
                     T element = all.next();
-                    return new Tuple2<>(partitionOf.applyAsInt(element), element);
+                    return new Tuple2<>(keyOf.apply(element), element);
                   });
-            })
-        .partitionBy(new HashPartitioner(placement.shares().count()))
-        .values()
-        .rdd();
+            });
   }
 
   @Override

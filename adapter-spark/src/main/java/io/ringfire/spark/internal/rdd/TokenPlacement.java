@@ -1,5 +1,6 @@
 package io.ringfire.spark.internal.rdd;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
 import static java.util.Objects.requireNonNull;
 
 import io.ringfire.domain.schema.Table;
@@ -7,7 +8,9 @@ import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.split.TokenShares;
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.apache.spark.SparkContext;
@@ -43,13 +46,31 @@ public record TokenPlacement<T>(
 
   /** An object without a key goes to the first share. */
   ToIntFunction<@Nullable T> start() {
-    Function<@Nullable T, @Nullable List<Object>> keyOf = keys.start();
-    Function<List<Object>, BigInteger> tokens =
-        Clusters.PROVIDER.call(settings, cluster -> cluster.tokens(table));
+    Function<@Nullable T, @Nullable BigInteger> tokenOf = startTokens();
     TokenShares all = shares();
     return object -> {
+      BigInteger token = tokenOf.apply(object);
+      return token == null ? 0 : all.partitionOf(token);
+    };
+  }
+
+  /** An object without a key has no hosts. */
+  Function<@Nullable T, Set<String>> startHosts() {
+    Function<@Nullable T, @Nullable BigInteger> tokenOf = startTokens();
+    TokenShares all = shares();
+    return object -> {
+      BigInteger token = tokenOf.apply(object);
+      return new HashSet<>(token == null ? List.of() : all.hostsNear(token));
+    };
+  }
+
+  private Function<@Nullable T, @Nullable BigInteger> startTokens() {
+    Function<@Nullable T, @Nullable List<Object>> keyOf = keys.start();
+    Function<List<Object>, BigInteger> tokens =
+        CLUSTERS.call(settings, cluster -> cluster.tokens(table));
+    return object -> {
       List<Object> key = keyOf.apply(object);
-      return key == null ? 0 : all.partitionOf(tokens.apply(key));
+      return key == null ? null : tokens.apply(key);
     };
   }
 }

@@ -1,5 +1,7 @@
 package io.ringfire.spark.internal.rdd;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.mapping.RowEncoder;
 import io.ringfire.domain.pacing.Flow;
@@ -57,7 +59,7 @@ public record WriteTask<T>(WritePlan plan, Encoding<T> encoding) implements Seri
   private void send(Iterator<T> elements, WriteWatch watch) {
     RowEncoder<T> encoder = encoding.make();
     List<Column> inputs = plan.inputs();
-    try (Cluster cluster = Clusters.PROVIDER.open(plan.settings(), watch);
+    try (Cluster cluster = CLUSTERS.open(plan.settings(), watch);
         RowSink sink = cluster.write(plan)) {
       while (elements.hasNext()) {
         T element = elements.next();

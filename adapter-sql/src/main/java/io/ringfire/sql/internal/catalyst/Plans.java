@@ -32,21 +32,21 @@ public final class Plans {
         && query.queryExecution().optimizedPlan().exists(Join.class::isInstance);
   }
 
-  /** Every DataSource V2 table that a query reads, through views and subqueries too. */
-  public static List<Table> tablesReadBy(Dataset<?> query) {
+  /** A DataSource V2 table, with the options of the reader that a query has for it. */
+  public record Read(Table table, Map<String, String> options) {}
+
+  /** Every such table that a query reads, through views and subqueries too. */
+  public static List<Read> tablesReadBy(Dataset<?> query) {
     return tablesReadBy(query.queryExecution().analyzed());
   }
 
-  public static List<Table> tablesReadBy(LogicalPlan query) {
-    List<Table> tables = new ArrayList<>();
-    for (LogicalPlan node : nodes(query)) {
-      if (node instanceof DataSourceV2Relation relation) {
-        tables.add(relation.table());
-      } else if (node instanceof DataSourceV2ScanRelation scan) {
-        tables.add(scan.relation().table());
-      }
-    }
-    return tables;
+  public static List<Read> tablesReadBy(LogicalPlan query) {
+    return nodes(query).stream()
+        .map(node -> node instanceof DataSourceV2ScanRelation scan ? scan.relation() : node)
+        .filter(DataSourceV2Relation.class::isInstance)
+        .map(DataSourceV2Relation.class::cast)
+        .map(relation -> new Read(relation.table(), relation.options().asCaseSensitiveMap()))
+        .toList();
   }
 
   /** The table behind a relation, also where Spark has wrapped it for a DELETE, UPDATE or MERGE. */
@@ -85,8 +85,8 @@ public final class Plans {
     List<LogicalPlan> nodes = new ArrayList<>(List.of(root));
     for (int i = 0; i < nodes.size(); i++) {
       LogicalPlan node = nodes.get(i);
-      nodes.addAll(Scala.toJava(node.children().iterator()));
-      nodes.addAll(Scala.toJava(node.subqueries().iterator()));
+      nodes.addAll(Scala.list(node.children()));
+      nodes.addAll(Scala.list(node.subqueries()));
     }
     return nodes;
   }

@@ -1,5 +1,7 @@
 package io.ringfire.sql.internal.read;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.pushdown.Comparisons;
 import io.ringfire.domain.pushdown.Pushdown;
@@ -8,15 +10,13 @@ import io.ringfire.domain.read.Aggregation;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.read.Selection;
 import io.ringfire.domain.schema.Column;
-import io.ringfire.domain.split.Locality;
 import io.ringfire.domain.split.Split;
 import io.ringfire.ports.Cluster;
+import io.ringfire.sparkcommon.internal.Hosts;
 import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
-import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.ReadTypes;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.connector.expressions.Expressions;
@@ -30,7 +30,6 @@ import org.apache.spark.sql.connector.read.Statistics;
 import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.connector.read.SupportsRuntimeV2Filtering;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** One read of a table. Equal scans are equal objects, which lets Spark reuse their results. */
@@ -90,7 +89,7 @@ public final class CassandraScan
       OptionalLong bytes =
           aggregation != null
               ? OptionalLong.empty()
-              : Scope.CLUSTERS.call(plan.settings(), cluster -> cluster.estimateBytes(plan));
+              : CLUSTERS.call(plan.settings(), cluster -> cluster.estimateBytes(plan));
       statistics = new Size(bytes, OptionalLong.empty());
     }
     return statistics;
@@ -133,19 +132,15 @@ public final class CassandraScan
 
   @Override
   public InputPartition[] planInputPartitions() {
-    try (Cluster cluster = Scope.CLUSTERS.open(plan.settings())) {
+    try (Cluster cluster = CLUSTERS.open(plan.settings())) {
       cluster.schema().requireUnchanged(plan.table(), plan.columnsUsed());
       List<? extends Split> splits =
           cluster.splits(plan.withSelection(partitions), spark.defaultParallelism());
-      Optional<String> onlyHost =
-          spark.isLocal() ? Optional.of(Utils.localCanonicalHostName()) : Optional.empty();
       // A count of no rows is 0, which takes a task to say.
       boolean needsTask = splits.isEmpty() && aggregation != null;
       return (needsTask ? List.of(Split.NOTHING) : splits)
           .stream()
-              .map(
-                  split ->
-                      new SplitPartition(split, Locality.hosts(split.preferredHosts(), onlyHost)))
+              .map(split -> new SplitPartition(split, Hosts.near(split.preferredHosts(), spark)))
               .toArray(InputPartition[]::new);
     }
   }

@@ -48,7 +48,7 @@ public final class CassandraScanBuilder
   private final Map<String, Column> readable = new LinkedHashMap<>();
   private ScanPlan plan;
   private boolean readsKey;
-  private final List<Predicate> offered = new ArrayList<>();
+  private List<Predicate> offered = List.of();
   private List<Verdict> verdicts = List.of();
   private List<Predicate> pushed = List.of();
   private io.ringfire.domain.read.@Nullable Aggregation aggregation;
@@ -64,7 +64,7 @@ public final class CassandraScanBuilder
               .formatted(
                   Options.DECIMAL_AS, Options.VARINT_AS, Options.TIMESTAMP_AS, table.name()));
     }
-    Settings settings = types.applyTo(loaded.settings(options));
+    Settings settings = warnOfThoseForWrites(options, types.applyTo(loaded.settings(options)));
     if (!loaded.columns().containsAll(StampColumns.of(table, settings))) {
       throw new InvalidInputException(
           "A catalog settles the columns of %s before a reader's options %s and %s are seen. Use the format cassandra, or the functions ttl and writetime."
@@ -74,6 +74,24 @@ public final class CassandraScanBuilder
         .forEach(column -> readable.put(column.name(), column));
     this.keyField = loaded.keyField();
     this.plan = new ScanPlan(table, List.copyOf(readable.values()), settings);
+  }
+
+  private static Settings warnOfThoseForWrites(Map<String, String> options, Settings settings) {
+    Settings own = Settings.DEFAULTS.withOptions(options);
+    return Stream.of(Options.TTL, Options.WRITETIME, Options.DELETE, Options.DELETE_COLUMNS)
+                .anyMatch(own::isSet)
+            || !own.byColumn(Options.COLLECTION).isEmpty()
+        ? settings.withWarning(
+            "Options %s, %s, %s, %s and %s have no effect on a read, which takes %s and %s."
+                .formatted(
+                    Options.TTL,
+                    Options.WRITETIME,
+                    Options.DELETE,
+                    Options.DELETE_COLUMNS,
+                    Options.COLLECTION,
+                    Options.READ_TTL,
+                    Options.READ_WRITETIME))
+        : settings;
   }
 
   /** Only whole columns are pruned; Spark takes fields out of a struct itself. */
@@ -92,7 +110,7 @@ public final class CassandraScanBuilder
 
   @Override
   public Predicate[] pushPredicates(Predicate[] predicates) {
-    offered.addAll(List.of(predicates));
+    offered = List.of(predicates);
     Decision decision =
         Pushdown.decide(
             table, new Filters(table).of(predicates), plan.settings(), Comparisons.SPARK);

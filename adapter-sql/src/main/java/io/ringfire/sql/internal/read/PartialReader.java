@@ -11,9 +11,9 @@ import io.ringfire.domain.value.UnfitValueException;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.PartialRows;
 import io.ringfire.sparkcommon.internal.InputBytes;
+import io.ringfire.sparkcommon.internal.SparkClusters;
 import io.ringfire.sparkcommon.internal.TaskWatch;
 import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
-import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.ReadTypes;
 import io.ringfire.sql.internal.types.ToSpark;
 import java.util.List;
@@ -37,7 +37,7 @@ final class PartialReader implements PartitionReader<InternalRow> {
     @Override
     public PartitionReader<InternalRow> createReader(InputPartition partition) {
       TaskWatch watch = TaskWatch.ofRead(plan.table().name(), plan.settings()).countingInputBytes();
-      return Scope.holding(
+      return SparkClusters.holding(
           plan.settings(),
           watch,
           cluster ->

@@ -98,7 +98,9 @@ public final class RowFiller {
 
     private void read(int i, RowCursor cursor, int at) {
       if (cursor.isNull(at)) {
-        if (plan.columns().get(at).role() == Column.Role.PARTITION_KEY) {
+        // In the hidden key, a null clustering value would stand for the static values.
+        if (plan.columns().get(at).role() == Column.Role.PARTITION_KEY
+            || (this == key && cursor.isEmpty(at))) {
           throw new UnfitValueException(
               null,
               "stands for a key of no bytes, which Spark cannot hold. Read the table as an RDD.");

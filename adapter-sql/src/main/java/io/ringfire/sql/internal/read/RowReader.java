@@ -5,9 +5,9 @@ import io.ringfire.domain.settings.Settings;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.RowCursor;
 import io.ringfire.sparkcommon.internal.InputBytes;
+import io.ringfire.sparkcommon.internal.SparkClusters;
 import io.ringfire.sparkcommon.internal.TaskWatch;
 import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
-import io.ringfire.sql.internal.scope.Scope;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -26,7 +26,7 @@ final class RowReader implements PartitionReader<InternalRow> {
       Settings settings = shape.plan().settings();
       TaskWatch watch =
           TaskWatch.ofRead(shape.plan().table().name(), settings).countingInputBytes();
-      return Scope.holding(
+      return SparkClusters.holding(
           settings,
           watch,
           cluster ->

@@ -1,12 +1,13 @@
 package io.ringfire.sql.internal.read;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.pushdown.Verdict;
 import io.ringfire.domain.read.Aggregation;
 import io.ringfire.domain.read.RowLimit;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.read.Selection;
 import io.ringfire.domain.schema.Column;
-import io.ringfire.sql.internal.scope.Scope;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ final class ScanText {
         "CQL: "
             + (selection.empty()
                 ? "none, as " + verdicts.get(0).reason()
-                : Scope.CLUSTERS.explain(plan, aggregation)));
+                : CLUSTERS.explain(plan, aggregation)));
     text.add("Cassandra Filters: " + selection.restrictions());
     if (selection.isLookup()) {
       text.add(

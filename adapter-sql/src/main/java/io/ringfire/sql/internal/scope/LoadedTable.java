@@ -1,5 +1,7 @@
 package io.ringfire.sql.internal.scope;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.read.StampColumns;
 import io.ringfire.domain.schema.Column;
@@ -24,8 +26,8 @@ import java.util.stream.Stream;
 /**
  * A table as a query found it.
  *
- * @param settingsAtLoad fix the cluster and the Spark types of the columns, whatever the session is
- *     set to later
+ * @param settingsAtLoad fix the connection and the Spark types of the columns, whatever the session
+ *     is set to later
  */
 public record LoadedTable(Scope scope, Table definition, Settings settingsAtLoad) {
 
@@ -53,6 +55,13 @@ public record LoadedTable(Scope scope, Table definition, Settings settingsAtLoad
                   + " has no effect. "
                   + Extension.neededBy("A direct join"));
     }
+    Settings given = Settings.DEFAULTS.withOptions(own);
+    if (given.isSet(Options.CLUSTER) && !given.get(Options.CLUSTER).equals(scope.cluster())) {
+      settings =
+          settings.withWarning(
+              "Option %s has no effect on %s, whose cluster is %s. Use another catalog, or the format cassandra."
+                  .formatted(Options.CLUSTER, definition.name(), scope.cluster()));
+    }
     return Slots.addTo(settings, scope.session().sparkContext());
   }
 
@@ -77,22 +86,26 @@ public record LoadedTable(Scope scope, Table definition, Settings settingsAtLoad
 
   /**
    * Whether this table or one of its views is among some of Spark's, under whichever contact
-   * points.
+   * points. A reader's or writer's own options may lead to another cluster than the table came
+   * from.
    */
-  public boolean isAmong(List<?> tables) {
-    return tables.stream()
-        .anyMatch(table -> table instanceof Holder holder && isOrUnderlies(holder.loaded()));
+  public boolean isAmong(List<Plans.Read> reads, Settings writing) {
+    return reads.stream()
+        .anyMatch(
+            read ->
+                read.table() instanceof Holder holder
+                    && isOrUnderlies(writing, holder.loaded(), read.options()));
   }
 
-  public void requireNotAmong(List<?> tablesRead) {
-    if (isAmong(tablesRead)) {
+  public void requireNotAmong(List<Plans.Read> reads, Settings writing) {
+    if (isAmong(reads, writing)) {
       throw new InvalidInputException(
           "Cannot overwrite %s with a query that reads it: that would destroy the input. Write the result to another table first."
               .formatted(definition.name()));
     }
   }
 
-  private boolean isOrUnderlies(LoadedTable other) {
+  private boolean isOrUnderlies(Settings writing, LoadedTable other, Map<String, String> reading) {
     Table read = other.definition;
     return definition
             .name()
@@ -101,8 +114,8 @@ public record LoadedTable(Scope scope, Table definition, Settings settingsAtLoad
                     read.name().keyspace(),
                     Objects.requireNonNullElse(read.baseTable(), read.name().table())))
         && !Collections.disjoint(
-            Scope.CLUSTERS.call(settingsAtLoad, Cluster::nodeIds),
-            Scope.CLUSTERS.call(other.settingsAtLoad, Cluster::nodeIds));
+            CLUSTERS.call(writing, Cluster::nodeIds),
+            CLUSTERS.call(other.settings(reading), Cluster::nodeIds));
   }
 
   public ZoneId zone() {

@@ -1,11 +1,11 @@
 package io.ringfire.sql.internal.scope;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Settings;
-import io.ringfire.ports.Cluster;
-import io.ringfire.ports.ClusterProvider;
 import io.ringfire.ports.Schema;
-import io.ringfire.ports.Supervisor;
+import io.ringfire.sparkcommon.internal.Installation;
 import io.ringfire.sparkcommon.internal.WriteRun;
 import io.ringfire.sql.internal.catalyst.Extension;
 import io.ringfire.sql.internal.catalyst.Scala;
@@ -21,8 +21,6 @@ import org.apache.spark.sql.SparkSession;
  * reader's own options.
  */
 public final class Scope {
-  /** The connections behind every scope, on the Spark driver and on executors. */
-  public static final ClusterProvider CLUSTERS = ClusterProvider.load();
 
   /**
    * Random, so that jobs cannot come to name it: a condition's columns are those that its scan
@@ -35,6 +33,7 @@ public final class Scope {
   private final Map<String, String> options;
 
   public Scope(SparkSession session, String cluster, Map<String, String> options) {
+    Installation.requireSound();
     this.session = session;
     this.cluster = cluster;
     this.options = new HashMap<>(options);
@@ -42,21 +41,13 @@ public final class Scope {
     Extension.standInForFunctions(session);
   }
 
-  /** Opens a cluster for something that will close it, and closes it if that cannot be made. */
-  public static <T> T holding(
-      Settings settings, Supervisor supervisor, Function<Cluster, T> holder) {
-    Cluster cluster = CLUSTERS.open(settings, supervisor);
-    try {
-      return holder.apply(cluster);
-    } catch (RuntimeException e) {
-      cluster.close();
-      throw e;
-    }
-  }
-
   /** Whether Spark acts on an option of a stream itself, though it also passes it on. */
   static boolean isSparks(String option) {
     return option.equalsIgnoreCase("checkpointLocation") || option.equalsIgnoreCase("queryName");
+  }
+
+  String cluster() {
+    return cluster;
   }
 
   String keyField() {

@@ -1,5 +1,6 @@
 package io.ringfire.sql.internal.table;
 
+import io.ringfire.sql.internal.ddl.TableDefinition;
 import io.ringfire.sql.internal.read.CassandraScanBuilder;
 import io.ringfire.sql.internal.scope.LoadedTable;
 import io.ringfire.sql.internal.types.ReadTypes;

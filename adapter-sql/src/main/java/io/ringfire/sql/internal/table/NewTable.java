@@ -1,6 +1,7 @@
 package io.ringfire.sql.internal.table;
 
-import io.ringfire.sql.internal.scope.Scope;
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.sql.internal.write.Insertion;
 import io.ringfire.sql.internal.write.Overwrite;
 import org.apache.spark.sql.connector.catalog.StagedTable;
@@ -26,7 +27,7 @@ public final class NewTable extends CassandraTable implements StagedTable {
 
   @Override
   public void abortStagedChanges() {
-    Scope.CLUSTERS.run(
+    CLUSTERS.run(
         loaded().settingsAtLoad(),
         cluster -> cluster.schema().dropTable(loaded().definition().name()));
   }

@@ -1,9 +1,10 @@
 package io.ringfire.sql.internal.table;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.sql.internal.scope.LoadedTable;
-import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.write.Insertion;
 import io.ringfire.sql.internal.write.Overwrite;
 import java.util.Map;
@@ -44,8 +45,7 @@ public final class Replacement extends CassandraTable implements StagedTable {
     }
     Settings settings = loaded().settings(Map.of());
     overwrite.requireConfirmed(loaded().definition(), settings);
-    Scope.CLUSTERS.run(
-        settings, cluster -> overwrite.clear(cluster.schema(), loaded().definition()));
+    CLUSTERS.run(settings, cluster -> overwrite.clear(cluster.schema(), loaded().definition()));
   }
 
   @Override

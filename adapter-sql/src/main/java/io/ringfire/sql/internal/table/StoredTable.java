@@ -1,9 +1,10 @@
 package io.ringfire.sql.internal.table;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.write.RowChange;
 import io.ringfire.sql.internal.scope.LoadedTable;
-import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.write.Changes;
 import io.ringfire.sql.internal.write.Deletion;
 import java.util.Map;
@@ -38,7 +39,7 @@ public class StoredTable extends CassandraTable implements SupportsDeleteV2, Key
   @Override
   public boolean truncateTable() {
     TableName table = loaded().definition().name();
-    Scope.CLUSTERS.run(loaded().settingsAtLoad(), cluster -> cluster.schema().truncate(table));
+    CLUSTERS.run(loaded().settingsAtLoad(), cluster -> cluster.schema().truncate(table));
     return true;
   }
 

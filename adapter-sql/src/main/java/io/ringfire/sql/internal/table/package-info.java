@@ -1,4 +1,4 @@
-/** Tables as Spark sees them, and their definition in DDL. */
+/** Tables as Spark sees them. */
 @NullMarked
 package io.ringfire.sql.internal.table;
 

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DayTimeIntervalType;
 import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.UserDefinedType;
 import org.apache.spark.sql.types.YearMonthIntervalType;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ public enum SparkKind {
   YEAR_MONTH_INTERVAL(NativeType.DURATION),
   CALENDAR_INTERVAL(NativeType.DURATION),
   VOID(Pairings.ONLY_NULLS),
-  /** A container, or a type that Cassandra has nothing for. */
+  /** A container, a job's own type, or one that Cassandra has nothing for. */
   OTHER(null);
 
   @SuppressWarnings("ImmutableEnumChecker") // Every CqlType is immutable.
@@ -42,7 +43,10 @@ public enum SparkKind {
   }
 
   public static SparkKind of(DataType type) {
-    if (type instanceof StringType) {
+    if (type instanceof UserDefinedType<?>) {
+      // Its name comes from its class, and could be that of a built-in type.
+      return OTHER;
+    } else if (type instanceof StringType) {
       return STRING;
     } else if (type instanceof DayTimeIntervalType) {
       return DAY_TIME_INTERVAL;

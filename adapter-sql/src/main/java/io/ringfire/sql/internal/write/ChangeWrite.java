@@ -1,5 +1,6 @@
 package io.ringfire.sql.internal.write;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
 import static java.util.Objects.requireNonNull;
 
 import io.ringfire.domain.pacing.Flow;
@@ -12,7 +13,6 @@ import io.ringfire.domain.write.WritePlanner;
 import io.ringfire.sparkcommon.internal.WriteRun;
 import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
 import io.ringfire.sql.internal.read.RowShape;
-import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.ReadTypes;
 import java.util.ArrayList;
 import java.util.List;
@@ -108,7 +108,7 @@ public final class ChangeWrite
 
   @Override
   public DeltaWriterFactory createBatchWriterFactory(PhysicalWriteInfo info) {
-    Scope.CLUSTERS.run(
+    CLUSTERS.run(
         settings,
         cluster ->
             cluster

@@ -7,10 +7,10 @@ import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.value.EpochMicros;
 import io.ringfire.domain.write.RowChange;
 import io.ringfire.ports.Cluster;
+import io.ringfire.sparkcommon.internal.SparkClusters;
 import io.ringfire.sparkcommon.internal.WriteRun;
 import io.ringfire.sparkcommon.internal.WriteWatch;
 import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
-import io.ringfire.sql.internal.scope.Scope;
 import java.io.Serializable;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -48,13 +48,15 @@ final class ChangeWriter implements DeltaWriter<InternalRow> {
       implements DeltaWriterFactory {
     @Override
     public DeltaWriter<InternalRow> createWriter(int partition, long task) {
+      WriteWatch watch = run.watch();
       long lag = RowChange.microsToWait(table, notBefore, EpochMicros.now());
       for (long end = System.nanoTime() + TimeUnit.MICROSECONDS.toNanos(lag);
           end - System.nanoTime() > 0; ) {
+        watch.requireAlive();
         LockSupport.parkNanos(end - System.nanoTime());
       }
-      WriteWatch watch = run.watch();
-      return Scope.holding(settings, watch, cluster -> new ChangeWriter(this, cluster, watch));
+      return SparkClusters.holding(
+          settings, watch, cluster -> new ChangeWriter(this, cluster, watch));
     }
   }
 

@@ -1,5 +1,7 @@
 package io.ringfire.sql.internal.write;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.pushdown.Comparisons;
 import io.ringfire.domain.pushdown.KeyedDelete;
@@ -18,12 +20,12 @@ import io.ringfire.sparkcommon.internal.WriteRun;
 import io.ringfire.sparkcommon.internal.WriteWatch;
 import io.ringfire.sql.internal.read.Filters;
 import io.ringfire.sql.internal.scope.LoadedTable;
-import io.ringfire.sql.internal.scope.Scope;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
@@ -47,7 +49,7 @@ public final class Deletion {
 
   public void run(Predicate[] conditions) {
     WritePlanner planner = RowChange.planner(table, settings, target.zone());
-    try (Cluster cluster = Scope.CLUSTERS.open(settings)) {
+    try (Cluster cluster = CLUSTERS.open(settings)) {
       cluster.schema().requireUnchanged(table, List.of());
       if (holdAlways(conditions)) {
         deleteEachPartition(cluster, RowChange.deletePartition(table, planner).onRow());
@@ -85,16 +87,16 @@ public final class Deletion {
     WriteRun run = start(delete);
     run.complete(
         () ->
+            // The splits travel in the function, since Kryo could not take them as elements.
             spark
-                .parallelize(splits, splits.size())
-                .map(split -> deleteSplit(keys, split, delete, run))
+                .parallelize(IntStream.range(0, splits.size()).boxed().toList(), splits.size())
+                .map(index -> deleteSplit(keys, splits.get(index), delete, run))
                 .collect());
   }
 
   private static long[] deleteSplit(ScanPlan keys, Split split, WritePlan delete, WriteRun run) {
     try (Cluster cluster =
-            Scope.CLUSTERS.open(
-                keys.settings(), TaskWatch.ofRead(keys.table().name(), keys.settings()));
+            CLUSTERS.open(keys.settings(), TaskWatch.ofRead(keys.table().name(), keys.settings()));
         RowCursor partitions = cluster.read(keys, split)) {
       return send(
           run,
@@ -109,7 +111,7 @@ public final class Deletion {
 
   private static long[] send(WriteRun run, WritePlan delete, Consumer<RowSink> keys) {
     try (WriteWatch watch = run.watch();
-        Cluster cluster = Scope.CLUSTERS.open(delete.settings(), watch);
+        Cluster cluster = CLUSTERS.open(delete.settings(), watch);
         RowSink sink = cluster.write(delete)) {
       keys.accept(sink);
       sink.finish();

@@ -1,5 +1,7 @@
 package io.ringfire.sql.internal.write;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.schema.Column;
@@ -13,7 +15,6 @@ import io.ringfire.sparkcommon.internal.WriteRun;
 import io.ringfire.sql.internal.catalyst.Plans;
 import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
 import io.ringfire.sql.internal.scope.LoadedTable;
-import io.ringfire.sql.internal.scope.Scope;
 import io.ringfire.sql.internal.types.ReadTypes;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -115,7 +116,7 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
   public InsertableRelation toInsertableRelation() {
     return (data, unused) -> {
       if (overwrite != Overwrite.REPLACE) {
-        try (Cluster cluster = Scope.CLUSTERS.open(settings)) {
+        try (Cluster cluster = CLUSTERS.open(settings)) {
           job.requireTableUnchanged(cluster);
         }
       }
@@ -142,7 +143,7 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
   }
 
   private boolean hasRows() {
-    return Scope.CLUSTERS.call(
+    return CLUSTERS.call(
         settings,
         cluster -> cluster.schema().hasRows(table, settings.get(Options.READ_CONSISTENCY)));
   }
@@ -160,8 +161,8 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
   }
 
   private void clearTable(Dataset<Row> data) {
-    try (Cluster cluster = Scope.CLUSTERS.open(settings)) {
-      target.requireNotAmong(Plans.tablesReadBy(data));
+    try (Cluster cluster = CLUSTERS.open(settings)) {
+      target.requireNotAmong(Plans.tablesReadBy(data), settings);
       // A read at the write's level fails now if too few replicas exist or are up.
       Consistency level = settings.get(Options.WRITE_CONSISTENCY);
       cluster
@@ -185,7 +186,7 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
    * first.
    */
   private Dataset<Row> apartFromLookups(Dataset<Row> data) {
-    if (!target.isAmong(Plans.tablesReadBy(data)) || !Plans.mayJoinDirectly(data)) {
+    if (!target.isAmong(Plans.tablesReadBy(data), settings) || !Plans.mayJoinDirectly(data)) {
       return data;
     }
     return data.repartition(

@@ -2,10 +2,10 @@ package io.ringfire.sql.internal.write;
 
 import io.ringfire.domain.pacing.Flow;
 import io.ringfire.ports.Cluster;
+import io.ringfire.sparkcommon.internal.SparkClusters;
 import io.ringfire.sparkcommon.internal.WriteRun;
 import io.ringfire.sparkcommon.internal.WriteWatch;
 import io.ringfire.sql.internal.catalyst.metrics.SqlMetric;
-import io.ringfire.sql.internal.scope.Scope;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.write.DataWriter;
@@ -22,7 +22,7 @@ record RowWriter(Cluster cluster, WriteWatch watch, RowFeed feed)
     @Override
     public DataWriter<InternalRow> createWriter(int partition, long task) {
       WriteWatch watch = run.watch();
-      return Scope.holding(
+      return SparkClusters.holding(
           job.plan().settings(),
           watch,
           cluster -> new RowWriter(cluster, watch, new RowFeed(job, cluster, watch)));

@@ -1,5 +1,6 @@
 package io.ringfire.sql.internal.write;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
 import static java.util.Objects.requireNonNull;
 
 import io.ringfire.ports.Cluster;
@@ -33,7 +34,7 @@ final class StreamWrite implements StreamingWrite {
 
   @Override
   public StreamingDataWriterFactory createStreamingWriterFactory(PhysicalWriteInfo info) {
-    try (Cluster cluster = Scope.CLUSTERS.open(job.plan().settingsInStream())) {
+    try (Cluster cluster = CLUSTERS.open(job.plan().settingsInStream())) {
       job.requireTableUnchanged(cluster);
       WriteRun started = job.start(scope);
       run = started;

@@ -1,4 +1,4 @@
-/** Appends and overwrites. */
+/** Sends Spark's rows to a table, for appends, overwrites, streams, DELETE, UPDATE and MERGE. */
 @NullMarked
 package io.ringfire.sql.internal.write;
 

@@ -15,7 +15,8 @@ public final class CheckStreams extends AbstractFunction1<LogicalPlan, BoxedUnit
     if (plan instanceof WriteToStream stream
         && stream.outputMode().equals(OutputMode.Complete())
         && stream.sink() instanceof LoadedTable.Holder sink) {
-      sink.loaded().requireNotAmong(Plans.tablesReadBy(stream.inputQuery()));
+      sink.loaded()
+          .requireNotAmong(Plans.tablesReadBy(stream.inputQuery()), sink.loaded().settingsAtLoad());
     }
     return BoxedUnit.UNIT;
   }

@@ -1,12 +1,13 @@
 package io.ringfire.sql.internal.catalyst.join;
 
+import static io.ringfire.sparkcommon.internal.SparkClusters.CLUSTERS;
+
 import io.ringfire.domain.metrics.Measure;
 import io.ringfire.domain.pacing.Flow;
 import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.sparkcommon.internal.InputBytes;
 import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.sql.internal.catalyst.Trees;
-import io.ringfire.sql.internal.scope.Scope;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,7 +73,7 @@ public final class DirectJoinExec extends SparkPlan {
     Probe probe = shape.probe().withResultsOf(Scala.list(subqueries));
     Counts count = counts();
     ScanPlan plan = probe.shape().plan();
-    Scope.CLUSTERS.run(
+    CLUSTERS.run(
         plan.settings(),
         cluster -> cluster.schema().requireUnchanged(plan.table(), plan.columnsUsed()));
     return other

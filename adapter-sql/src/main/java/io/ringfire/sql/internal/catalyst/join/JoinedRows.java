@@ -4,10 +4,10 @@ import io.ringfire.domain.pushdown.DirectJoin;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.LookupCursor;
 import io.ringfire.ports.RowCursor;
+import io.ringfire.sparkcommon.internal.SparkClusters;
 import io.ringfire.sparkcommon.internal.TaskWatch;
 import io.ringfire.sql.internal.catalyst.Scala;
 import io.ringfire.sql.internal.read.RowFiller;
-import io.ringfire.sql.internal.scope.Scope;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
@@ -55,8 +55,7 @@ final class JoinedRows implements Iterator<InternalRow> {
         TaskWatch.ofRead(join.plan().table().name(), join.plan().settings()).countingInputBytes();
     watch.atTaskEnd(
         () -> counts.reads().forEach((measure, metric) -> metric.add(watch.tally().get(measure))));
-    Cluster cluster = Scope.CLUSTERS.open(join.plan().settings(), watch);
-    watch.atTaskEnd(cluster::close);
+    Cluster cluster = SparkClusters.openForTask(join.plan().settings(), watch);
     LookupCursor<List<InternalRow>> lookups =
         cluster.lookUp(join.plan(), join.key(), new Groups(probe, other));
     watch.atTaskEnd(lookups::close);

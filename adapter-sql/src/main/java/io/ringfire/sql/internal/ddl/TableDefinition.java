@@ -1,4 +1,4 @@
-package io.ringfire.sql.internal.table;
+package io.ringfire.sql.internal.ddl;
 
 import static java.util.stream.Collectors.joining;
 
@@ -105,11 +105,23 @@ public final class TableDefinition {
         properties);
   }
 
-  /** A table without options. A clustering column may end in {@code .desc}. */
+  /**
+   * A table without user-defined types of the keyspace's. A clustering column may end in {@code
+   * .desc}.
+   */
   public static Table of(
-      TableName name, StructType columns, List<String> partitionKey, List<String> clusteringKey) {
-    return new TableDefinition(name, columns, Map.of(), type -> Optional.empty())
-        .build(partitionKey, clusteringKey, Map.of());
+      TableName name,
+      StructType columns,
+      List<String> partitionKey,
+      List<String> clusteringKey,
+      Map<String, String> properties) {
+    TableDefinition definition =
+        new TableDefinition(name, columns, properties, type -> Optional.empty());
+    if (properties.keySet().stream().anyMatch(TableOptions::isKey)) {
+      throw definition.refusal(
+          "its key is given by the lists of columns. Take it out of the properties.");
+    }
+    return definition.build(partitionKey, clusteringKey, properties);
   }
 
   /** What DESCRIBE and SHOW TBLPROPERTIES list. */

@@ -1,4 +1,4 @@
-package io.ringfire.sql.internal.table;
+package io.ringfire.sql.internal.ddl;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.schema.Column;

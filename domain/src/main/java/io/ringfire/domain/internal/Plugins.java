@@ -1,18 +1,18 @@
-package io.ringfire.driver.internal.connect;
+package io.ringfire.domain.internal;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.settings.Option;
 import java.lang.reflect.InvocationTargetException;
 
 /** The classes of a job that its options name. */
-final class Plugins {
+public final class Plugins {
   private Plugins() {}
 
   /**
    * The thread's loader, which knows the job's jars. Under spark-submit --jars it may not see the
    * bundle, though.
    */
-  static ClassLoader loader() {
+  public static ClassLoader loader() {
     ClassLoader own = Plugins.class.getClassLoader();
     ClassLoader jobs = Thread.currentThread().getContextClassLoader();
     try {
@@ -22,7 +22,7 @@ final class Plugins {
     }
   }
 
-  static <T> T make(Option<String> option, String name, Class<T> type) {
+  public static <T> T make(Option<?> option, String name, Class<T> type) {
     try {
       return Class.forName(name, true, loader()).asSubclass(type).getConstructor().newInstance();
     } catch (InvocationTargetException e) {

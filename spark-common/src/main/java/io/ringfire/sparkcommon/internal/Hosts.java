@@ -1,4 +1,4 @@
-package io.ringfire.spark.internal.rdd;
+package io.ringfire.sparkcommon.internal;
 
 import io.ringfire.domain.split.Locality;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.apache.spark.SparkContext;
 import org.apache.spark.util.Utils;
 
-/** The hosts that a partition of an RDD prefers. */
+/** The hosts that a task prefers. */
 public final class Hosts {
   private Hosts() {}
 

@@ -1,0 +1,31 @@
+package io.ringfire.sql.internal.catalyst;
+
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.execution.datasources.CreateTempViewUsing;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * What a {@code CREATE TEMPORARY VIEW ... USING} statement asks for.
+ *
+ * @param columns none unless the statement lists them
+ */
+public record ViewDefinition(String format, Map<String, String> options, StructType columns) {
+  /** Gives nothing for any other statement, and leaves a syntax error to whoever runs it. */
+  public static Optional<ViewDefinition> parse(SparkSession session, String sql) {
+    try {
+      if (session.sessionState().sqlParser().parsePlan(sql) instanceof CreateTempViewUsing view) {
+        return Optional.of(
+            new ViewDefinition(
+                view.provider(),
+                Scala.toJava(view.options()),
+                view.userSpecifiedSchema().getOrElse(StructType::new)));
+      }
+      return Optional.empty();
+    } catch (ParseException invalid) {
+      return Optional.empty();
+    }
+  }
+}
