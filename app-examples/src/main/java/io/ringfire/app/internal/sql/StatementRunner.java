@@ -1,5 +1,6 @@
 package io.ringfire.app.internal.sql;
 
+import io.ringfire.app.internal.csv.CsvCheck;
 import io.ringfire.app.internal.stack.ErrorText;
 import io.ringfire.domain.error.RingfireException;
 import org.apache.spark.sql.Dataset;
@@ -20,6 +21,8 @@ final class StatementRunner {
   void run(Script script) {
     for (Script.Statement statement : script.statements()) {
       try {
+        CsvCheck.before(
+            spark, statement.sql(), warning -> System.err.println("Warning: " + warning));
         print(spark.sql(statement.sql()), statement);
       } catch (Exception e) {
         // Not RuntimeException: Scala throws checked exceptions without declaring them.

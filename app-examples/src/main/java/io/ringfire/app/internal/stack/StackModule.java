@@ -50,6 +50,8 @@ final class StackModule {
                 "spark.sql.warehouse.dir",
                 Path.of(System.getProperty("java.io.tmpdir"), "warehouse").toString())
             .set("spark.sql.datetime.java8API.enabled", "true")
+            // Otherwise Spark 4 refuses the encodings in which spreadsheets save files.
+            .set("spark.sql.legacy.javaCharsets", "true")
             .set("spark.sql.extensions", CassandraExtensions.class.getName())
             .set("spark.sql.catalog.cassandra", CassandraCatalog.class.getName())
             .set("spark.sql.defaultCatalog", "cassandra");

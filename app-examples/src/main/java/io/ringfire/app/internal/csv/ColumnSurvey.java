@@ -1,0 +1,220 @@
+package io.ringfire.app.internal.csv;
+
+import io.ringfire.domain.error.Excerpt;
+import java.text.DecimalFormatSymbols;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at the values of one column, and at the type that Spark would give them. */
+final class ColumnSurvey {
+  static final String TRIM =
+      "Add ignoreLeadingWhiteSpace 'true', ignoreTrailingWhiteSpace 'true' to the options.";
+
+  private static final String KEEP_TEXT =
+      "List the view's columns with this one as STRING, or set inferSchema 'false'.";
+  private static final String USE_LOCALE =
+      "List the view's columns with this one as DECIMAL(p, s), and add the file's locale to the options, such as locale 'de'.";
+
+  /** Spreadsheets count days from 1900, so these are the years 1954 to 2064. */
+  private static final Pattern DAY_NUMBER = Pattern.compile("[2-5]\\d{4}(\\.\\d+)?");
+
+  private static final Pattern NAME_OF_A_DAY =
+      Pattern.compile("(?i)(.*[\\W_])?(date|day|datum)([\\W_].*)?");
+
+  private static final Pattern DAY_OR_MONTH_FIRST =
+      Pattern.compile("\\d\\d?([./-])\\d\\d?\\1(\\d+)");
+
+  private record Cell(long row, String value) {}
+
+  private final String name;
+  private final boolean listedAsDecimal;
+  private final Dialect dialect;
+  private final Findings findings;
+  private final String nullValue;
+  private final Map<Look, Cell> firsts = new EnumMap<>(Look.class);
+  private final Map<Look, Long> counts = new EnumMap<>(Look.class);
+  private @Nullable Cell padded;
+  private @Nullable Cell fraction;
+  private boolean dayNumbers;
+
+  ColumnSurvey(String name, boolean listedAsDecimal, Dialect dialect, Findings findings) {
+    this.name = name;
+    this.listedAsDecimal = listedAsDecimal;
+    this.dialect = dialect;
+    this.findings = findings;
+    this.nullValue = dialect.find("nullValue").orElse("");
+    this.dayNumbers = NAME_OF_A_DAY.matcher(name).matches();
+  }
+
+  String name() {
+    return name;
+  }
+
+  void add(long row, String text) {
+    if (text.isEmpty() || text.equals(nullValue)) {
+      return;
+    }
+    String value = text.strip();
+    if (padded == null && !value.equals(text)) {
+      padded = new Cell(row, text);
+    }
+    if (dialect.guessesTypes() || listedAsDecimal) {
+      Look look = Look.of(value);
+      if (counts.merge(look, 1L, Long::sum) == 1) {
+        firsts.put(look, new Cell(row, value));
+      }
+      if (fraction == null
+          && look.isNumberToSpark()
+          && look != Look.POINT_AND_THREE_DIGITS
+          && value.contains(".")) {
+        fraction = new Cell(row, value);
+      }
+      dayNumbers = dayNumbers && DAY_NUMBER.matcher(value).matches();
+    }
+  }
+
+  void report() {
+    if (padded != null
+        && dialect.find("ignoreLeadingWhiteSpace", "ignoreTrailingWhiteSpace").isEmpty()) {
+      findings.warn(at(padded) + "has spaces around it, which count as part of it. " + TRIM);
+    }
+    if (listedAsDecimal) {
+      reportDecimals();
+    } else if (count(Look::isNumberToSpark) == count(look -> true)) {
+      reportNumbers();
+    } else if (count(look -> look == Look.PART_OF_A_DATE) == count(look -> true)) {
+      warn(Look.PART_OF_A_DATE, "may be filled up to a whole date. " + KEEP_TEXT);
+    } else {
+      reportText();
+    }
+  }
+
+  /** Spark drops the mark of thousands wherever it stands. */
+  private void reportDecimals() {
+    Optional<Locale> locale = dialect.find("locale").map(Locale::forLanguageTag);
+    if (locale.isPresent()) {
+      if (fraction != null
+          && DecimalFormatSymbols.getInstance(locale.get()).getGroupingSeparator() == '.') {
+        throw findings.refusal(
+            at(fraction)
+                + "would be read as "
+                + fraction.value.replace(".", "")
+                + ". Remove the option locale, or correct the value.");
+      }
+      return;
+    }
+    Optional<Cell> comma =
+        first(Look.DECIMAL_COMMA)
+            .or(() -> first(Look.LOCAL_NUMBER).filter(cell -> cell.value.matches(".*\\..*,.*")));
+    if (comma.isPresent()) {
+      throw findings.refusal(
+          at(comma.get())
+              + "would be read as "
+              + comma.get().value.replace(",", "")
+              + ". "
+              + USE_LOCALE);
+    }
+    warn(Look.THOUSANDS, "is read without its commas. If they are no thousands: " + USE_LOCALE);
+    reportPoints();
+  }
+
+  /** Semicolons come from the countries where a point marks thousands. */
+  private void reportPoints() {
+    if (fraction == null && dialect.separator().equals(Optional.of(";"))) {
+      warn(
+          Look.POINT_AND_THREE_DIGITS,
+          "is read as a fraction. If its point marks thousands: " + USE_LOCALE);
+    }
+  }
+
+  private void reportNumbers() {
+    warn(Look.CODE, "is read as a number, and loses a zero, a sign or a letter. " + KEEP_TEXT);
+    warn(
+        Look.SHORTENED,
+        "may be a long number that a spreadsheet has cut, or a code. Save it as text. "
+            + KEEP_TEXT);
+    if (fraction != null || firsts.containsKey(Look.POINT_AND_THREE_DIGITS)) {
+      warn(
+          Look.LONG_NUMBER,
+          "loses digits as a double. List the view's columns with this one as DECIMAL(p, s).");
+    }
+    reportPoints();
+    if (dayNumbers) {
+      warn(
+          Look.NUMBER,
+          "stays a number. If it is a spreadsheet's date, select date_add(DATE'1899-12-30', int("
+              + name
+              + ")).");
+    }
+  }
+
+  /** Says why a column that is mostly something else is text to Spark. */
+  private void reportText() {
+    if (isMostly(look -> look == Look.LOCAL_DATE)) {
+      if (dialect.find("dateFormat", "timestampFormat").isEmpty()) {
+        first(Look.LOCAL_DATE)
+            .ifPresent(cell -> findings.warn(at(cell) + "stays text. " + dateAdvice(cell.value)));
+      }
+    } else if (isMostly(
+            look -> look.isNumberToSpark() || look.isFormattedNumber() || look == Look.ISO_DATE)
+        && !firsts.containsKey(Look.CODE)) {
+      firsts.keySet().stream()
+          .filter(Look::isFormattedNumber)
+          .findFirst()
+          .ifPresent(
+              look ->
+                  warn(
+                      look,
+                      "makes the whole column text. Save numbers without their formatting, or: "
+                          + USE_LOCALE));
+      warn(Look.LOCAL_DATE, "makes the whole column text. Spell all its dates alike.");
+      first(Look.TEXT)
+          .ifPresent(
+              cell ->
+                  findings.warn(
+                      at(cell)
+                          + "makes the whole column text. Correct or remove the row, or if it stands for no value, add nullValue '"
+                          + Excerpt.of(cell.value)
+                          + "' to the options."));
+    }
+  }
+
+  private static String dateAdvice(String date) {
+    Matcher parts = DAY_OR_MONTH_FIRST.matcher(date);
+    if (!parts.matches()) {
+      return "Add its dateFormat or timestampFormat to the options, such as 'y/M/d' or 'd MMM y'.";
+    }
+    return "Add dateFormat 'd%1$sM%1$s%2$s' if the day comes first, or else 'M%1$sd%1$s%2$s'."
+        .formatted(parts.group(1), parts.group(2).length() == 2 ? "yy" : "y");
+  }
+
+  private boolean isMostly(Predicate<Look> looks) {
+    return 2 * count(looks) >= count(look -> true);
+  }
+
+  private long count(Predicate<Look> looks) {
+    return counts.entrySet().stream()
+        .filter(entry -> looks.test(entry.getKey()))
+        .mapToLong(Map.Entry::getValue)
+        .sum();
+  }
+
+  private Optional<Cell> first(Look look) {
+    return Optional.ofNullable(firsts.get(look));
+  }
+
+  private void warn(Look look, String finding) {
+    first(look).ifPresent(cell -> findings.warn(at(cell) + finding));
+  }
+
+  private String at(Cell cell) {
+    return "row %d, column %s: '%s' "
+        .formatted(cell.row, Excerpt.of(name.strip()), Excerpt.of(cell.value));
+  }
+}

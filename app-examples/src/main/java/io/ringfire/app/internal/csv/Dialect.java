@@ -1,0 +1,103 @@
+package io.ringfire.app.internal.csv;
+
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
+import com.univocity.parsers.csv.UnescapedQuoteHandling;
+import java.io.Reader;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.csv.CSVExprUtils;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** How a view's options have Spark read its files. */
+final class Dialect {
+  /** Spark's default. */
+  private static final int MOST_COLUMNS = 20_480;
+
+  private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final StructType columns;
+
+  /** Takes the columns that the view lists, which may be none. */
+  Dialect(Map<String, String> options, StructType columns) {
+    this.options.putAll(options);
+    this.columns = columns;
+  }
+
+  /** The value of the first of these names that is set. */
+  Optional<String> find(String... names) {
+    return Stream.of(names).map(options::get).filter(Objects::nonNull).findFirst();
+  }
+
+  boolean isOn(String option) {
+    return Boolean.parseBoolean(options.get(option));
+  }
+
+  /** The listed columns, without those whose values are in the names of a file's folders. */
+  List<StructField> columnsIn(String path) {
+    return Stream.of(columns.fields())
+        .filter(column -> !path.contains("/" + column.name() + "="))
+        .toList();
+  }
+
+  boolean guessesTypes() {
+    return columns.isEmpty() && isOn("inferSchema");
+  }
+
+  Optional<String> separator() {
+    return find("sep", "delimiter").map(CSVExprUtils::toDelimiterStr);
+  }
+
+  /** The options that choose among the files of a folder. */
+  Map<String, String> listing() {
+    Map<String, String> listing = new TreeMap<>();
+    for (String name :
+        List.of("pathGlobFilter", "recursiveFileLookup", "modifiedBefore", "modifiedAfter")) {
+      find(name).ifPresent(value -> listing.put(name, value));
+    }
+    return listing;
+  }
+
+  /**
+   * The fields of each row, from the parser that Spark uses. A blank line is one empty field.
+   * Quoted text may span lines, whether or not Spark would let it.
+   */
+  Stream<List<String>> rows(Reader text) {
+    CsvParser parser = new CsvParser(settings());
+    // Unless values may span lines, Spark takes each kind of line end wherever it comes.
+    parser.beginParsing(
+        isOn("multiLine") || find("lineSep").isPresent() ? text : new PlainLineEnds(text));
+    return Stream.generate(parser::parseNext).takeWhile(Objects::nonNull).map(Arrays::asList);
+  }
+
+  private CsvParserSettings settings() {
+    CsvParserSettings settings = new CsvParserSettings();
+    settings.getFormat().setDelimiter(separator().orElse(","));
+    settings.getFormat().setQuote(character("quote", "\""));
+    settings.getFormat().setQuoteEscape(character("escape", "\\"));
+    settings.getFormat().setComment(character("comment", ""));
+    settings.setCommentProcessingEnabled(find("comment").isPresent());
+    find("lineSep").ifPresent(settings.getFormat()::setLineSeparator);
+    settings.setLineSeparatorDetectionEnabled(find("lineSep").isEmpty());
+    settings.setIgnoreLeadingWhitespaces(isOn("ignoreLeadingWhiteSpace"));
+    settings.setIgnoreTrailingWhitespaces(isOn("ignoreTrailingWhiteSpace"));
+    settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.STOP_AT_DELIMITER);
+    settings.setMaxColumns(find("maxColumns").map(Integer::valueOf).orElse(MOST_COLUMNS));
+    settings.setMaxCharsPerColumn(-1);
+    settings.setSkipEmptyLines(false);
+    settings.setReadInputOnSeparateThread(false);
+    settings.setNullValue("");
+    settings.setEmptyValue("");
+    return settings;
+  }
+
+  private char character(String option, String byDefault) {
+    String text = find(option).orElse(byDefault);
+    return text.isEmpty() ? '\0' : text.charAt(0);
+  }
+}
