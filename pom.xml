@@ -17,6 +17,13 @@
     </license>
   </licenses>
 
+  <developers>
+    <developer>
+      <id>ringfire</id>
+      <name>The Ringfire project</name>
+    </developer>
+  </developers>
+
   <modules>
     <module>domain</module>
     <module>ports</module>
@@ -42,6 +49,15 @@
     <spark.line>spark-4</spark.line>
     <spark.version>4.3.0</spark.version>
     <scala.binary>2.13</scala.binary>
+
+    <!-- A module that only serves the checkout sets this. -->
+    <unpublished>false</unpublished>
+    <maven.install.skip>${unpublished}</maven.install.skip>
+    <maven.deploy.skip>${unpublished}</maven.deploy.skip>
+
+    <!-- Failsafe would not heed -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
 
     <cassandra.version>5.0.9</cassandra.version>
     <dagger.version>2.60.1</dagger.version>
@@ -204,7 +220,6 @@
             <systemPropertyVariables>
               <ringfire.root>${maven.multiModuleProjectDirectory}</ringfire.root>
               <spark.line>${spark.line}</spark.line>
-              <scala.binary>${scala.binary}</scala.binary>
               <log4j2.configurationFile>${maven.multiModuleProjectDirectory}/.mvn/test-log4j2.properties</log4j2.configurationFile>
             </systemPropertyVariables>
             <argLine>${test.jvm.flags}</argLine>
@@ -223,8 +238,8 @@
           </executions>
         </plugin>
         <plugin>
-          <artifactId>maven-install-plugin</artifactId>
-          <version>3.2.0</version>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -271,6 +286,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
+                <arg>-Xdoclint:all/protected,-missing</arg>
                 <arg>-Xplugin:ErrorProne ${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.ringfire</arg>
               </compilerArgs>
             </configuration>
@@ -338,6 +354,63 @@
             <phase>process-resources</phase>
             <goals>
               <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+
+      <!-- Sources and Javadoc are packed only for an install, which therefore comes after them. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+            <configuration>
+              <skipSource>${unpublished}</skipSource>
+              <forceCreation>true</forceCreation>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <skip>${unpublished}</skip>
+              <sourceFileExcludes>
+                <exclude>**/internal/**</exclude>
+              </sourceFileExcludes>
+              <!-- The compiler has checked the comments. -->
+              <doclint>none</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalOptions>--no-platform-links</additionalOptions>
+              <quiet>true</quiet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>with-sources-and-javadoc</id>
+            <goals>
+              <goal>install</goal>
             </goals>
           </execution>
         </executions>

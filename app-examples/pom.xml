@@ -12,6 +12,10 @@
   <name>Ringfire app-examples</name>
   <description>The ringfire command and runnable examples.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>

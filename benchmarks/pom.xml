@@ -12,6 +12,10 @@
   <name>Ringfire benchmarks</name>
   <description>Races Ringfire against the DataStax connector and a plain driver program.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>

@@ -30,6 +30,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-streaming_${scala.binary}</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>io.ringfire</groupId>
       <artifactId>ringfire-testkit</artifactId>
       <scope>test</scope>
@@ -73,6 +78,8 @@
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/com.android.tools/**</exclude>
+                    <exclude>*.spec</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -97,11 +104,38 @@
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                  <projectName>Ringfire</projectName>
+                  <addHeader>false</addHeader>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Its source and Javadoc jars cover the modules that it holds. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>../domain/src/main/java</source>
+                <source>../ports/src/main/java</source>
+                <source>../adapter-driver/src/main/java</source>
+                <source>../spark-common/src/main/java</source>
+                <source>../adapter-sql/src/main/java</source>
+                <source>../adapter-spark/src/main/java</source>
+              </sources>
             </configuration>
           </execution>
         </executions>

@@ -12,6 +12,7 @@ import io.ringfire.driver.CassandraConnectionFactory;
 import io.ringfire.spark.CassandraConnector;
 import io.ringfire.spark.CassandraOption;
 import io.ringfire.spark.CassandraRow;
+import io.ringfire.spark.CassandraStreamingJavaUtil;
 import io.ringfire.spark.ColumnMapper;
 import io.ringfire.spark.ColumnRef;
 import io.ringfire.spark.RowReader;
@@ -22,11 +23,14 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
@@ -35,7 +39,12 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.Trigger;
+import org.apache.spark.streaming.Durations;
+import org.apache.spark.streaming.api.java.JavaDStream;
+import org.apache.spark.streaming.api.java.JavaStreamingContext;
 
 /** A job that uses both APIs. It is submitted in a jar of its own, beside the bundle. */
 public final class ClusterJob {
@@ -109,14 +118,24 @@ public final class ClusterJob {
         "MERGE INTO "
             + table
             + " USING (SELECT id FROM range(998, 1001)) s ON k = id WHEN MATCHED AND id = 998 THEN DELETE WHEN MATCHED THEN UPDATE SET v = 'set' WHEN NOT MATCHED THEN INSERT (k, v) VALUES (id, 'new')");
+    Dataset<Row> joined =
+        spark.sql(
+            "SELECT v FROM range(998, 1002) JOIN "
+                + table
+                + " ON k = id WHERE writetime(v) > 0 ORDER BY k");
     System.out.println(
         "merged "
-            + spark
-                .sql(
-                    "SELECT v FROM range(998, 1002) JOIN "
-                        + table
-                        + " ON k = id WHERE writetime(v) > 0 ORDER BY k")
-                .collectAsList());
+            + joined.collectAsList()
+            + ", by lookups "
+            + joined.queryExecution().toString().contains("Cassandra Direct Join"));
+    spark.sql("UPDATE " + table + " SET v = v || '!' WHERE k = 7");
+    spark.sql("DELETE FROM " + table + " WHERE v = 'v8'");
+    System.out.println(
+        "updated "
+            + spark.sql("SELECT v FROM " + table + " WHERE k IN (7, 8)").collectAsList()
+            + ", deleted "
+            + (1000 - spark.table(table).count()));
+    System.out.println("streamed " + stream(spark, keyspace));
     System.out.println(
         "hosts "
             + hostsOf(spark.table("c." + keyspace + ".from_rows").javaRDD())
@@ -137,6 +156,12 @@ public final class ClusterJob {
         new JavaSparkContext(
             new SparkConf().set("spark.serializer", JavaSerializer.class.getName()))) {
       System.out.println("Java " + extend(context, keyspace));
+    }
+    try (SparkSession plainKryo =
+        SparkSession.builder().master("local").config("spark.kryo.registrator", "").getOrCreate()) {
+      plainKryo.sql("DELETE FROM c." + keyspace + ".streamed");
+      System.out.println(
+          "left under plain Kryo " + plainKryo.table("c." + keyspace + ".streamed").count());
     }
   }
 
@@ -188,6 +213,40 @@ public final class ClusterJob {
             .map(query -> connector.withSessionDo(session -> session.execute(query).all().size()))
             .first();
     return List.of(saved.rows(), joined, keyed, deleted, left, hostsOf(placed));
+  }
+
+  /** Writes one row as a structured stream, and one as a DStream. */
+  private static List<Row> stream(SparkSession spark, String keyspace) throws Exception {
+    String table = "c." + keyspace + ".streamed";
+    spark.sql(
+        "CREATE TABLE " + table + " (k INT, v STRING, numbers ARRAY<BIGINT>) PARTITIONED BY (k)");
+    Path input = Files.createDirectory(Path.of("input")).toAbsolutePath();
+    Files.writeString(input.resolve("line"), "stream");
+    spark
+        .readStream()
+        .text(input.toString())
+        .selectExpr("6 AS k", "value AS v")
+        .writeStream()
+        .trigger(Trigger.AvailableNow())
+        .option("checkpointLocation", input.resolveSibling("checkpoint").toString())
+        .toTable(table)
+        .awaitTermination();
+
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    JavaStreamingContext streaming = new JavaStreamingContext(context, Durations.milliseconds(500));
+    JavaDStream<Entry> batches =
+        streaming.queueStream(
+            new ArrayDeque<>(
+                List.of(context.parallelize(List.of(new Entry(5, "batch", List.of())), 1))));
+    CassandraStreamingJavaUtil.javaFunctions(batches)
+        .writerBuilder(keyspace, "streamed", mapToRow(Entry.class))
+        .saveToCassandra();
+    CountDownLatch saved = new CountDownLatch(1);
+    batches.foreachRDD(batch -> saved.countDown());
+    streaming.start();
+    saved.await();
+    streaming.stop(false, true);
+    return spark.sql("SELECT k, v FROM " + table + " ORDER BY k").collectAsList();
   }
 
   private static String hostsOf(JavaRDD<?> rdd) {

@@ -1,0 +1,105 @@
+package io.ringfire.bundle;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
+
+/** One version of Spark, laid out as a distribution has it, which is where executors look. */
+record SparkHome(String name, List<Path> jars) {
+  record Outcome(int status, List<String> lines) {}
+
+  /** The Spark of this build, or those whose class paths the property ringfire.sparks lists. */
+  static List<SparkHome> all() throws IOException {
+    String own =
+        Bundle.ROOT.resolve("bundle/target/" + Bundle.LINE + "/spark.classpath").toString();
+    List<SparkHome> homes = new ArrayList<>();
+    for (String file : System.getProperty("ringfire.sparks", own).split(File.pathSeparator)) {
+      List<Path> jars =
+          Stream.of(Files.readString(Path.of(file)).strip().split(File.pathSeparator))
+              .map(Path::of)
+              .toList();
+      homes.add(
+          new SparkHome(
+              jars.stream()
+                  .map(jar -> jar.getFileName().toString())
+                  .filter(jar -> jar.startsWith("spark-core_"))
+                  .findFirst()
+                  .orElseThrow(),
+              jars));
+    }
+    return homes;
+  }
+
+  /** Runs a job in a jar of its own, with an empty folder as Spark's home. */
+  Outcome submit(
+      Path home,
+      List<String> flags,
+      Map<String, String> configuration,
+      Class<?> job,
+      String argument)
+      throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + Bundle.ROOT.resolve("bin/spark-jvm.options"),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                install(home) + File.separator + "*",
+                "org.apache.spark.deploy.SparkSubmit"));
+    command.addAll(flags);
+    configuration.forEach((key, value) -> command.addAll(List.of("--conf", key + "=" + value)));
+    command.addAll(List.of("--class", job.getName(), pack(job, home).toString(), argument));
+    Path output = home.resolve("output");
+    ProcessBuilder submit =
+        new ProcessBuilder(command)
+            .directory(home.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile());
+    submit.environment().put("SPARK_HOME", home.toString());
+    submit.environment().put("SPARK_SCALA_VERSION", name.replaceFirst(".*_(.*?)-.*", "$1"));
+    Process process = submit.start();
+    if (!process.waitFor(5, TimeUnit.MINUTES)) {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly();
+    }
+    return new Outcome(process.waitFor(), Files.readAllLines(output));
+  }
+
+  private Path install(Path home) throws IOException {
+    Files.createFile(home.resolve("RELEASE"));
+    Path folder = Files.createDirectory(home.resolve("jars"));
+    for (Path jar : jars) {
+      Files.copy(jar, folder.resolve(jar.getFileName()));
+    }
+    return folder;
+  }
+
+  private static Path pack(Class<?> job, Path home) throws IOException {
+    Path path = home.resolve("job.jar");
+    try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(path))) {
+      for (Class<?> type : job.getNestMembers()) {
+        String name = type.getName().replace('.', '/') + ".class";
+        jar.putNextEntry(new JarEntry(name));
+        try (InputStream content = type.getResourceAsStream("/" + name)) {
+          content.transferTo(jar);
+        }
+      }
+    }
+    return path;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
