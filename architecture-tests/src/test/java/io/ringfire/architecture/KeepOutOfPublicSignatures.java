@@ -53,7 +53,7 @@ final class KeepOutOfPublicSignatures extends ArchCondition<JavaClass> {
                 events.add(SimpleConditionEvent.violated(type, type.getName() + " shows " + name)));
   }
 
-  private static boolean isPublic(JavaClass type) {
+  static boolean isPublic(JavaClass type) {
     return !type.getName().contains(".internal.")
         && type.getModifiers().contains(JavaModifier.PUBLIC)
         && type.getEnclosingClass().map(KeepOutOfPublicSignatures::isPublic).orElse(true);
