@@ -1,5 +1,6 @@
 package io.ringfire.app;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ringfire.testkit.CassandraExtension;
@@ -140,16 +141,7 @@ class CommandIT {
   @ExtendWith(CassandraExtension.class)
   void anExistingClusterIsUsedInPlaceOfTheEmbeddedNode(TestKeyspace keyspace) throws Exception {
     keyspace.execute("CREATE TABLE $ks.events (k int PRIMARY KEY)");
-    InetSocketAddress node = keyspace.cassandra().contactPoint();
-    List<String> arguments =
-        new ArrayList<>(List.of("sql", "--host", node.getHostString() + ":" + node.getPort()));
-    keyspace
-        .cassandra()
-        .options()
-        .forEach(
-            (key, value) ->
-                arguments.addAll(
-                    key.contains(".auth.") ? List.of("--conf", key + "=" + value) : List.of()));
+    List<String> arguments = argumentsToReach(keyspace);
     arguments.addAll(
         List.of(
             "-e",
@@ -160,6 +152,49 @@ class CommandIT {
     Outcome outcome = run(arguments.toArray(String[]::new));
     assertThat(outcome.err.lines()).hasSize(2).last().asString().contains("Did you mean 'events'?");
     assertThat(keyspace.execute("SELECT k FROM $ks.events").get(0).getInt(0)).isEqualTo(7);
+  }
+
+  @Test
+  @ExtendWith(CassandraExtension.class)
+  void theReadmesRecipeSaysWhatASpreadsheetsFileNeeds(TestKeyspace keyspace) throws Exception {
+    String clean = Files.readString(Manual.ROOT.resolve("docs/samples/cities.csv"));
+    Path file =
+        Files.writeString(
+            folder.resolve("saved.csv"),
+            clean.replace("959", "0959").replace("\n", "\r\n"),
+            ISO_8859_1);
+    String recipe = Manual.blocks("sql").get(0).replace("docs/samples/cities.csv", file.toString());
+    String advised = recipe.replace("header 'true'", "header 'true', encoding 'windows-1252'");
+    Path script =
+        Files.writeString(
+            folder.resolve("load.sql"),
+            ("\ufeff-- it's; a script\n" + advised + recipe).replace("\n", "\r\n"));
+    List<String> arguments = argumentsToReach(keyspace);
+    arguments.addAll(List.of("-e", "USE " + keyspace.name(), "-f", script.toString()));
+
+    Outcome outcome = run(arguments.toArray(String[]::new));
+
+    assertThat(outcome.out).as(outcome.err).contains("|Bragança|1187");
+    assertThat(outcome.err)
+        .contains(
+            "Warning: In saved.csv, row 2, column founded: '0959'",
+            "In saved.csv, row 3 is not UTF-8",
+            "encoding 'windows-1252'");
+    assertThat(outcome.status).isEqualTo(1);
+  }
+
+  private static List<String> argumentsToReach(TestKeyspace keyspace) {
+    InetSocketAddress node = keyspace.cassandra().contactPoint();
+    List<String> arguments =
+        new ArrayList<>(List.of("sql", "--host", node.getHostString() + ":" + node.getPort()));
+    keyspace
+        .cassandra()
+        .options()
+        .forEach(
+            (key, value) ->
+                arguments.addAll(
+                    key.contains(".auth.") ? List.of("--conf", key + "=" + value) : List.of()));
+    return arguments;
   }
 
   @Test

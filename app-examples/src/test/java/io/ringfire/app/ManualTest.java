@@ -42,11 +42,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -132,6 +135,26 @@ class ManualTest {
         .isNotEmpty()
         .filteredOn(block -> sources.indexOf(block.replaceAll("\\s", "")) < 0)
         .isEmpty();
+  }
+
+  @Test
+  void everyLinkLeadsToAFileAndAHeading() throws IOException {
+    List<String> broken = new ArrayList<>();
+    for (Path page : Manual.pages()) {
+      for (MatchResult link :
+          Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)")
+              .matcher(Files.readString(page))
+              .results()
+              .toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        if (!Files.exists(target)
+            || !(link.group(2).isEmpty() || Manual.anchors(target).contains(link.group(2)))) {
+          broken.add(page.getFileName() + " " + link.group());
+        }
+      }
+    }
+
+    assertThat(broken).isEmpty();
   }
 
   @Test
