@@ -253,7 +253,7 @@ class DataFrameFormsTest extends SparkTestCase {
               () ->
                   inB.writeTo("c." + ks + ".words")
                       .options(toB)
-                      .option("confirm.truncate", true)
+                      .option("confirm.truncate", "true")
                       .overwrite(functions.lit(true)))
           .hasMessageContaining("a query that reads it");
       Dataset<Row> ledToB = spark.read().options(toB).table("c." + ks + ".words");
