@@ -160,6 +160,10 @@ final class ColumnSurvey {
       if (dialect.find("dateFormat", "timestampFormat").isEmpty()) {
         first(Look.LOCAL_DATE)
             .ifPresent(cell -> findings.warn(at(cell) + "stays text. " + dateAdvice(cell.value)));
+      } else if (dialect.guessesText(name)) {
+        warn(
+            Look.LOCAL_DATE,
+            "stays text, since not every value of the column fits the option dateFormat or timestampFormat. Correct that option, or list the view's columns with this one as DATE to have the row named.");
       }
     } else if (isMostly(
             look -> look.isNumberToSpark() || look.isFormattedNumber() || look == Look.ISO_DATE)

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -25,9 +26,17 @@ public final class CsvCheck {
 
   /** Does nothing unless the statement makes a temporary view of CSV files. */
   public static void before(SparkSession spark, String sql, Consumer<String> warnings) {
+    if (!sql.toLowerCase(Locale.ROOT).contains("csv")) {
+      return;
+    }
     ViewDefinition.parse(spark, sql)
         .filter(view -> view.format().equalsIgnoreCase("csv"))
-        .map(view -> new Dialect(view.options(), view.columns()))
+        .map(
+            view ->
+                new Dialect(
+                    view.options(),
+                    view.columns(),
+                    () -> spark.read().format("csv").options(view.options()).load().schema()))
         .ifPresent(
             dialect ->
                 dialect.find("path").ifPresent(path -> check(spark, path, dialect, warnings)));

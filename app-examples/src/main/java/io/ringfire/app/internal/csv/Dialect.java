@@ -10,10 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.csv.CSVExprUtils;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** How a view's options have Spark read its files. */
 final class Dialect {
@@ -22,11 +25,14 @@ final class Dialect {
 
   private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final StructType columns;
+  private final Supplier<StructType> guess;
+  private @Nullable StructType guessed;
 
-  /** Takes the columns that the view lists, which may be none. */
-  Dialect(Map<String, String> options, StructType columns) {
+  /** Takes the columns that the view lists, which may be none, and a way to Spark's guess. */
+  Dialect(Map<String, String> options, StructType columns, Supplier<StructType> guess) {
     this.options.putAll(options);
     this.columns = columns;
+    this.guess = guess;
   }
 
   /** The value of the first of these names that is set. */
@@ -47,6 +53,13 @@ final class Dialect {
 
   boolean guessesTypes() {
     return columns.isEmpty() && isOn("inferSchema");
+  }
+
+  /** Spark reads the files once more for the first such question. */
+  boolean guessesText(String column) {
+    guessed = guessed == null ? guess.get() : guessed;
+    return Stream.of(guessed.fields())
+        .anyMatch(field -> field.name().equals(column) && field.dataType() instanceof StringType);
   }
 
   Optional<String> separator() {

@@ -208,6 +208,16 @@ class CsvCheckTest {
   }
 
   @Test
+  void aDateFormatThatDoesNotFitIsNamed() throws IOException {
+    assertThat(load("name,day\nA,01/02/2024\nB,12/31/2024\n", "", "dateFormat 'd/M/y'"))
+        .contains("day:string");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("column day", "stays text", "dateFormat");
+  }
+
+  @Test
   void aLineBreakInAValueNeedsMultiLine() throws IOException {
     String text = CLEAN.replace("Aveiro", "\"Ave\niro\"");
 
