@@ -50,6 +50,7 @@
     <spark.version>4.3.0</spark.version>
     <scala.binary>2.13</scala.binary>
 
+    <undocumented>**/internal/**</undocumented>
     <!-- A module that only serves the checkout sets this. -->
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
@@ -388,7 +389,7 @@
             <configuration>
               <skip>${unpublished}</skip>
               <sourceFileExcludes>
-                <exclude>**/internal/**</exclude>
+                <exclude>${undocumented}</exclude>
               </sourceFileExcludes>
               <!-- The compiler has checked the comments. -->
               <doclint>none</doclint>

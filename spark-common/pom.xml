@@ -12,6 +12,11 @@
   <name>Ringfire spark-common</name>
   <description>What the two Spark adapters share: the supervision of tasks, and shipped files.</description>
 
+  <properties>
+    <!-- All of it is internal, but a published module needs a Javadoc jar. -->
+    <undocumented>nothing</undocumented>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.ringfire</groupId>

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** For release/install, which compiles it in a project of its own. */
+/** Makes a keyspace anew, fills it and reads it. release/install compiles it in a project of its own. */
 public final class SmallJob {
   public record Numbered(int n) implements Serializable {}
 
@@ -18,21 +18,23 @@ public final class SmallJob {
   public static void main(String[] arguments) {
     SparkSession spark = SparkSession.builder().config("spark.ui.enabled", "false").getOrCreate();
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    spark.sql("DROP DATABASE IF EXISTS cassandra.small CASCADE");
+    String keyspace = arguments.length > 0 ? arguments[0] : "small";
+spark.sql("DROP DATABASE IF EXISTS cassandra." + keyspace + " CASCADE");
     spark.sql(
-        "CREATE DATABASE cassandra.small WITH DBPROPERTIES (class = 'SimpleStrategy', replication_factor = '1')");
-    spark.sql("CREATE TABLE cassandra.small.numbers (n INT) PARTITIONED BY (n)");
+        "CREATE DATABASE cassandra." + keyspace + " WITH DBPROPERTIES (class = 'SimpleStrategy', replication_factor = '1')");
+    spark.sql("USE cassandra." + keyspace);
+spark.sql("CREATE TABLE numbers (n INT) PARTITIONED BY (n)");
 
     javaFunctions(context.parallelize(IntStream.range(0, 100).mapToObj(Numbered::new).toList()))
-        .writerBuilder("small", "numbers", mapToRow(Numbered.class))
+        .writerBuilder(keyspace, "numbers", mapToRow(Numbered.class))
         .saveToCassandra();
 
     System.out.println(
         "SQL read "
-            + spark.sql("SELECT sum(n) FROM cassandra.small.numbers").first().get(0)
+            + spark.sql("SELECT sum(n) FROM numbers").first().get(0)
             + ", the RDD "
             + javaFunctions(context)
-                .cassandraTable("small", "numbers", mapRowTo(Numbered.class))
+                .cassandraTable(keyspace, "numbers", mapRowTo(Numbered.class))
                 .collect()
                 .size());
     spark.stop();

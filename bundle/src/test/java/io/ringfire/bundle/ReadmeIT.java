@@ -1,0 +1,45 @@
+package io.ringfire.bundle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.ringfire.testkit.CassandraExtension;
+import io.ringfire.testkit.TestKeyspace;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The Maven command before this one is run by release/install. */
+@ExtendWith(CassandraExtension.class)
+class ReadmeIT {
+
+  @Test
+  void itsSparkSubmitServesAJob(TestKeyspace keyspace, @TempDir Path home) throws Exception {
+    InetSocketAddress node = keyspace.cassandra().contactPoint();
+    String written =
+        Pattern.compile("(?s)\nspark-submit (.*?) job\\.jar\n")
+            .matcher(Files.readString(Bundle.ROOT.resolve("README.md")))
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1);
+    List<String> flags =
+        Pattern.compile("[\\s\\\\]+")
+            .splitAsStream(written)
+            .map(word -> word.replace("spark-4", Bundle.LINE))
+            .map(word -> word.endsWith(".jar") ? Bundle.ROOT.resolve(word).toString() : word)
+            .map(word -> word.replace("\"$CASSANDRA_HOST\"", node.getHostString() + ":" + node.getPort()))
+            .toList();
+
+    SparkHome.Outcome job =
+        SparkHome.all().get(0).submit(home, flags, Map.of(), SmallJob.class, keyspace.name());
+
+    assertThat(job.lines()).contains("SQL read 4950, the RDD 100");
+    assertThat(keyspace.execute("SELECT n FROM $ks.numbers")).hasSize(100);
+  }
+}
