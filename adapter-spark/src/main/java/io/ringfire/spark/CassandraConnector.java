@@ -10,7 +10,6 @@ import io.ringfire.domain.settings.Settings;
 import io.ringfire.ports.Cluster;
 import java.io.Serializable;
 import java.net.InetSocketAddress;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.spark.SparkConf;
@@ -72,13 +71,7 @@ public record CassandraConnector(CassandraConnectorConf conf) implements Seriali
 
   /** Sets an option of a read or a write, with a warning if {@link #serving} will displace it. */
   static Settings withOption(Settings settings, Option<?> option, Object value) {
-    if (List.of(
-            Options.DELETE,
-            Options.DELETE_COLUMNS,
-            Options.COLLECTION,
-            Options.READ_TTL,
-            Options.READ_WRITETIME)
-        .contains(option)) {
+    if (option.isForOneQuery()) {
       throw new InvalidInputException(
           "Option %s is for DataFrames. With an RDD, call deleteFromCassandra, or select a column with append, ttl or writeTime."
               .formatted(option));

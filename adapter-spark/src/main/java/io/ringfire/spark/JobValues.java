@@ -4,12 +4,12 @@ import io.ringfire.domain.mapping.Conversion;
 import io.ringfire.domain.mapping.JavaValues;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.value.Converters;
+import io.ringfire.sparkcommon.internal.TaskWatch;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
-import org.apache.spark.util.TaskCompletionListener;
 
 /**
  * How a job's values convert, as the Spark driver had it when an RDD or a stream was defined. It
@@ -34,7 +34,7 @@ record JobValues(List<Conversion<?>> registered, ZoneId zone) implements Seriali
     TaskContext task = TaskContext.get();
     if (task != null) {
       OF_TASK.set(this);
-      task.addTaskCompletionListener((TaskCompletionListener) done -> OF_TASK.remove());
+      TaskWatch.atEnd(task, OF_TASK::remove);
     }
   }
 

@@ -44,17 +44,14 @@ record KeyedSource<K, V>(
         shared == null ? keysFrom(keyColumns.in(table), read) : keysLike(shared, table, read);
     Projection.Recipe<Tuple2<K, V>> pairs = ScanSource.pair(keys, read.reader(rows, table));
     ScanPlan plan = read.scan(table, pairs.make(), cluster);
-    boolean wholeRing =
-        !plan.selection().isLookup()
-            && !plan.selection().empty()
-            && !plan.clause().choosesPartitions();
-    if (shared != null && wholeRing) {
+
+    if (shared != null && plan.readsWholeRing()) {
       return new TableScan<>(plan, shared.splits(), read.query().limit(), pairs, shared);
     }
     List<? extends Split> splits = cluster.splits(plan, spark.defaultParallelism());
     Selected used = keys.used();
     KeyPartitioner<K> own = null;
-    if (wholeRing && used.columns().containsAll(table.partitionKey())) {
+    if (plan.readsWholeRing() && used.columns().containsAll(table.partitionKey())) {
       KeyReader<K> partitionKeys =
           new SelectedWriter<>(keyWriter, used, read.values(), read.settings())
               .keysOf(table.partitionKey());

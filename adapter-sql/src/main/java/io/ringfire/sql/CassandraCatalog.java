@@ -4,10 +4,11 @@ import io.ringfire.domain.error.NotFoundException;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Keyspace;
 import io.ringfire.domain.schema.TableName;
+import io.ringfire.domain.schema.internal.KeyspaceDefinition;
 import io.ringfire.ports.Schema;
 import io.ringfire.sparkcommon.internal.Installation;
 import io.ringfire.sql.internal.catalyst.Extension;
-import io.ringfire.sql.internal.ddl.KeyspaceDefinition;
+import io.ringfire.sql.internal.ddl.Namespaces;
 import io.ringfire.sql.internal.ddl.TableChanges;
 import io.ringfire.sql.internal.ddl.TableDefinition;
 import io.ringfire.sql.internal.scope.LoadedTable;
@@ -89,7 +90,7 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
   @Override
   public void createNamespace(String[] namespace, Map<String, String> properties)
       throws NamespaceAlreadyExistsException {
-    KeyspaceDefinition definition = KeyspaceDefinition.of(namespace, properties);
+    KeyspaceDefinition definition = Namespaces.created(namespace, properties);
     if (namespaceExists(new String[] {definition.name()})) {
       throw new NamespaceAlreadyExistsException(new String[] {definition.name()});
     }
@@ -104,7 +105,7 @@ public class CassandraCatalog implements StagingTableCatalog, SupportsNamespaces
   @Override
   public void alterNamespace(String[] namespace, NamespaceChange... changes)
       throws NoSuchNamespaceException {
-    KeyspaceDefinition definition = KeyspaceDefinition.altered(keyspace(namespace), changes);
+    KeyspaceDefinition definition = Namespaces.altered(keyspace(namespace), changes);
     scope()
         .changeSchema(
             definition.name(),

@@ -45,8 +45,7 @@ final class Conversions {
                 c ->
                     wanted instanceof NativeType
                         ? scalarType(c.targetClass()).equals(Optional.of(wanted))
-                        : Structs.isStruct(wanted)
-                            && Wrapper.class.isAssignableFrom(c.targetClass()));
+                        : wanted.isStruct() && Wrapper.class.isAssignableFrom(c.targetClass()));
     Stream<Conversion<?>> loose =
         all.stream()
             .filter(

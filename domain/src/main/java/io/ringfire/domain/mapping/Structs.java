@@ -14,10 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class Structs {
   private Structs() {}
 
-  static boolean isStruct(CqlType type) {
-    return type instanceof CqlType.UserType || type instanceof CqlType.TupleOf;
-  }
-
   /**
    * A user-defined type's fields by name, and a tuple's under the names of a record's components.
    */

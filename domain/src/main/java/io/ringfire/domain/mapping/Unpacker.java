@@ -106,7 +106,7 @@ final class Unpacker implements Converter {
       return value -> value;
     } else if (Wrapper.class.isAssignableFrom(source)) {
       return value -> takeApart(((Wrapper) value).unwrap());
-    } else if (!Structs.isStruct(type)) {
+    } else if (!type.isStruct()) {
       return this::elements;
     } else if (tuple.isPresent()) {
       return value -> byPosition(value, tuple.get().components().apply(value));

@@ -166,9 +166,9 @@ final class ValueReaders {
     Optional<EngineTypes.TupleClass> tuple = values.engine().tupleOf(raw);
     if (source instanceof CqlType.MapOf map) {
       return map(map, target, raw);
-    } else if (Structs.isStruct(source) && tuple.isPresent()) {
+    } else if (source.isStruct() && tuple.isPresent()) {
       return tuple(source, target, tuple.get());
-    } else if (Structs.isStruct(source) && ClassShape.isMappable(raw)) {
+    } else if (source.isStruct() && ClassShape.isMappable(raw)) {
       return object(source, raw);
     } else if (source.isCollection() || source instanceof CqlType.VectorOf) {
       return sequence(source, target, raw);

@@ -60,7 +60,7 @@ final class Writability {
           && Pairings.problem(CqlType.listOf(NativeType.INT), column).isPresent()) {
         throw mismatch(type, column);
       }
-    } else if (Structs.isStruct(column) && isPlainClass(raw, values)) {
+    } else if (column.isStruct() && isPlainClass(raw, values)) {
       var unused =
           new ObjectWriter<>(
               raw, "type " + column, Structs.slots(column, raw), Naming.USUAL, values);

@@ -51,6 +51,11 @@ public record ScanPlan(
         .toList();
   }
 
+  /** Whether any partition may have rows for it, so that it is read by token ranges. */
+  public boolean readsWholeRing() {
+    return !selection.isLookup() && !selection.empty() && !clause.choosesPartitions();
+  }
+
   public ScanPlan withColumns(List<Column> others) {
     return new ScanPlan(table, others, selection, limit, distinct, settings, clause);
   }

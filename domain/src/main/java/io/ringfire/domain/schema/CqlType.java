@@ -42,6 +42,11 @@ public sealed interface CqlType extends Serializable
     return false;
   }
 
+  /** Whether this is a user-defined type or a tuple. */
+  default boolean isStruct() {
+    return this instanceof UserType || this instanceof TupleOf;
+  }
+
   /** Whether this is a list, a set or a map. */
   default boolean isCollection() {
     return this instanceof ListOf || this instanceof SetOf || this instanceof MapOf;

@@ -71,7 +71,8 @@ public final class Option<T> {
     return this;
   }
 
-  boolean isForOneQuery() {
+  /** Whether it counts only among the options of one reader or writer. */
+  public boolean isForOneQuery() {
     return forOneQuery;
   }
 

@@ -88,7 +88,10 @@ final class OptionNames {
     String remedy =
         suggestion
             .map(name -> "Did you mean " + requireNonNull(find(name)).name() + "?")
-            .orElse("Remove it, or see docs/options.md for the options.");
+            .orElse(
+                "Remove it, or see docs/options.md for the options. Those of your own factory begin with '"
+                    + Options.CUSTOM.family()
+                    + "'.");
     return new InvalidInputException("Unknown option " + Excerpt.of(key) + ". " + remedy);
   }
 

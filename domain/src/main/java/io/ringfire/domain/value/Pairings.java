@@ -56,11 +56,11 @@ public final class Pairings {
       return firstProblem(source.children(), target.children());
     } else if (target instanceof CqlType.MapOf) {
       CqlType pair = isSequence(source) ? source.children().get(0) : source;
-      if ((source instanceof CqlType.MapOf || (isSequence(source) && isStruct(pair)))
+      if ((source instanceof CqlType.MapOf || (isSequence(source) && pair.isStruct()))
           && pair.children().size() == 2) {
         return firstProblem(pair.children(), target.children());
       }
-    } else if (target instanceof CqlType.TupleOf && isStruct(source)) {
+    } else if (target instanceof CqlType.TupleOf && source.isStruct()) {
       return source.children().size() == target.children().size()
           ? firstProblem(source.children(), target.children())
           : Optional.of(
@@ -134,9 +134,5 @@ public final class Pairings {
     return type instanceof CqlType.ListOf
         || type instanceof CqlType.SetOf
         || type instanceof CqlType.VectorOf;
-  }
-
-  private static boolean isStruct(CqlType type) {
-    return type instanceof CqlType.UserType || type instanceof CqlType.TupleOf;
   }
 }

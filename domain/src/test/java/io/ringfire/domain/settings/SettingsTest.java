@@ -92,6 +92,22 @@ class SettingsTest {
   }
 
   @Test
+  void saysWhereAFactorysOwnOptionsGo() {
+    assertThatThrownBy(() -> Settings.of(Map.of("spark.cassandra.kerberos.principal", "x")))
+        .hasMessageContainingAll("kerberos.principal", "'spark.cassandra.connection.custom.'");
+  }
+
+  @Test
+  void anOptionOfOneQueryWarnsInASession() {
+    Map<String, String> session = Map.of("delete", "rows", "c/delete", "rows");
+    Settings settings = Settings.of(session).withScopes(session, "c", "ks");
+    assertThat(settings.isSet(Options.DELETE)).isFalse();
+    assertThat(settings.warnings())
+        .hasSize(2)
+        .allMatch(warning -> warning.contains("delete has no effect on a session"));
+  }
+
+  @Test
   void passesOverTheEnginesOwnKeys() {
     assertThat(Settings.of(Map.of("spark.sql.catalog.c", "x", "spark.master", "local")))
         .isEqualTo(Settings.DEFAULTS);

@@ -39,7 +39,7 @@ public class TaskWatch implements Supervisor {
     this.instruments = metered ? DropwizardSource.of(flow) : null;
     if (instruments != null && task != null) {
       Timer.Context running = instruments.tasks().time();
-      task.addTaskCompletionListener((TaskCompletionListener) done -> running.stop());
+      atEnd(task, running::close);
     }
     this.jobLimit =
         task == null || !flow.hasJobLimit(settings)
@@ -64,8 +64,7 @@ public class TaskWatch implements Supervisor {
                 task.stageId(), flow, table, flow.jobRows(settings), flow.jobMiB(settings), atOnce),
             () -> new JobLimit(flow, settings, atOnce, System::nanoTime));
     limit.join(task.taskAttemptId());
-    task.addTaskCompletionListener(
-        (TaskCompletionListener) done -> limit.leave(done.taskAttemptId()));
+    atEnd(task, () -> limit.leave(task.taskAttemptId()));
     return limit;
   }
 
@@ -78,9 +77,14 @@ public class TaskWatch implements Supervisor {
   }
 
   /** Spark runs the latest of these first. */
+  public static void atEnd(TaskContext task, Runnable action) {
+    task.addTaskCompletionListener((TaskCompletionListener) done -> action.run());
+  }
+
+  /** The same for the task that is watched, if there is one. */
   public final void atTaskEnd(Runnable action) {
     if (task != null) {
-      task.addTaskCompletionListener((TaskCompletionListener) done -> action.run());
+      atEnd(task, action);
     }
   }
 

@@ -3,17 +3,12 @@ package io.ringfire.driver.internal.read;
 import com.datastax.oss.driver.api.core.metadata.TokenMap;
 import com.datastax.oss.driver.api.core.metadata.token.Token;
 import io.ringfire.domain.error.RingfireException;
-import io.ringfire.domain.read.RowLimit;
 import io.ringfire.domain.read.ScanPlan;
-import io.ringfire.domain.read.Selection;
-import io.ringfire.domain.recovery.Retries;
-import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.Table;
-import io.ringfire.domain.settings.Options;
-import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.split.LookupPlanner;
 import io.ringfire.domain.split.SizeSample;
 import io.ringfire.domain.split.TokenRange;
+import io.ringfire.domain.split.internal.SamplePlan;
 import io.ringfire.driver.internal.cql.SelectCql;
 import io.ringfire.driver.internal.schema.Topology;
 import io.ringfire.ports.Supervisor;
@@ -25,7 +20,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javax.inject.Inject;
 import javax.inject.Singleton;
 import org.slf4j.Logger;
@@ -36,17 +30,8 @@ import org.slf4j.LoggerFactory;
 public final class Sizes {
   private static final Logger LOG = LoggerFactory.getLogger(Sizes.class);
 
-  /** With more keys, a lookup is taken to be as large as the table. */
-  private static final int MOST_KEYS = 100;
-
-  /** An estimate above this is not small enough for its errors to matter. */
-  private static final long CLEARLY_LARGE = 1L << 30;
-
   /** An engine spends about a word on each value. */
   private static final int BYTES_PER_CELL = 8;
-
-  /** A plan can do without the sample. */
-  private static final int SAMPLE_RETRIES = 3;
 
   private final Readers readers;
   private final Topology topology;
@@ -60,52 +45,30 @@ public final class Sizes {
   /** The sample may fail on rows that the query itself would never read, which is no error. */
   public OptionalLong estimate(ScanPlan plan) {
     try {
-      return sample(plan);
+      if (plan.selection().empty()) {
+        return OptionalLong.of(0);
+      }
+      long serverEstimate = topology.estimateBytes(plan.table().name());
+      return SamplePlan.of(plan, serverEstimate)
+          .map(sample -> read(sample).totalBytes(serverEstimate))
+          .orElse(OptionalLong.of(serverEstimate));
     } catch (RingfireException e) {
       LOG.warn("The size of {} is unknown. {}", plan.table().name(), e.getMessage());
       return OptionalLong.empty();
     }
   }
 
-  private OptionalLong sample(ScanPlan plan) {
-    Selection selection = plan.selection();
-    if (selection.empty()) {
-      return OptionalLong.of(0);
-    }
-    Table table = plan.table();
-    long serverEstimate = topology.estimateBytes(table.name());
-    boolean lookup =
-        selection.isLookup()
-            && !selection.filtered()
-            && Selection.combinations(selection.partitionKey()) <= MOST_KEYS;
-    if (!lookup && serverEstimate > CLEARLY_LARGE) {
-      return OptionalLong.of(serverEstimate);
-    }
+  private SizeSample read(ScanPlan sample) {
+    Table table = sample.table();
+    boolean lookup = sample.selection().isLookup();
     TokenMap tokens = topology.tokenMap(table.name().keyspace());
     TokenRange ring = Topology.partitioner(tokens).wholeRing();
-    List<Column> columns =
-        Stream.concat(table.partitionKey().stream(), plan.columns().stream()).distinct().toList();
-    // A scan is sampled without its filters, which could make the server read the whole table.
-    Settings unlimited =
-        plan.settings()
-            .without(Options.JOB_READ_ROWS)
-            .without(Options.JOB_READ_THROUGHPUT)
-            .with(
-                Options.RETRY_COUNT,
-                Math.min(SAMPLE_RETRIES, Retries.Bounds.from(plan.settings()).count()));
-    ScanPlan sample =
-        new ScanPlan(
-            table,
-            columns,
-            lookup ? selection : Selection.ALL,
-            new RowLimit(SizeSample.ROWS, false),
-            plan.distinct(),
-            unlimited,
-            plan.clause());
+
     Supplier<Iterator<Piece>> pieces =
         () ->
             lookup
-                ? Piece.of(LookupPlanner.plan(selection, 1, plan.settings()).get(0), table)
+                ? Piece.of(
+                    LookupPlanner.plan(sample.selection(), 1, sample.settings()).get(0), table)
                 : List.<Piece>of(new Piece.Tokens(ring)).iterator();
 
     long bytes = 0;
@@ -115,7 +78,7 @@ public final class Sizes {
         readers.open(sample, SelectCql.keyOf(sample, lookup), pieces, Supervisor.NONE)) {
       ByteBuffer[] key = new ByteBuffer[table.partitionKey().size()];
       for (; !SizeSample.isEnough(rows, bytes) && cursor.next(); rows++) {
-        for (int i = 0; i < columns.size(); i++) {
+        for (int i = 0; i < sample.columns().size(); i++) {
           ByteBuffer cell = cursor.cell(i);
           bytes += BYTES_PER_CELL + (cell == null ? 0 : cell.remaining());
         }
@@ -125,13 +88,12 @@ public final class Sizes {
     }
     boolean complete = !SizeSample.isEnough(rows, bytes);
     if (complete || lookup) {
-      return new SizeSample(bytes, 0, complete ? 1 : 0).totalBytes(serverEstimate);
+      return new SizeSample(bytes, 0, complete ? 1 : 0);
     }
     double covered =
         Topology.number(tokens, partitions.get(rows - 1)).subtract(ring.start()).doubleValue()
             / ring.width().doubleValue();
     return new SizeSample(
-            bytes, Set.copyOf(partitions).size(), Math.min(covered, Math.nextDown(1.0)))
-        .totalBytes(serverEstimate);
+        bytes, Set.copyOf(partitions).size(), Math.min(covered, Math.nextDown(1.0)));
   }
 }

@@ -13,6 +13,7 @@ import io.ringfire.domain.value.EpochMicros;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.domain.write.WriteTimes;
 import io.ringfire.domain.write.WriteTotals;
+import io.ringfire.domain.write.internal.RequestClock;
 import io.ringfire.driver.internal.session.Sender;
 import io.ringfire.ports.Supervisor;
 import java.nio.ByteBuffer;
@@ -37,6 +38,7 @@ final class BatchingDestination implements Destination {
   private final BatchGrouper<Token, byte[]> grouper;
   private final WriteTimes writeTimes = new WriteTimes(EpochMicros::now);
 
+  private final RequestClock clock;
   private final ByteBuffer[] partitionKey;
   private final CqlType[] types;
   private final int[] multiCellColumns;
@@ -47,6 +49,7 @@ final class BatchingDestination implements Destination {
     this.tokens = tokens;
     this.sender = sender;
     this.requests = requests;
+    this.clock = new RequestClock(plan, writeTimes);
     this.deliveries = new Deliveries(plan, requests, sender, supervisor);
     this.window = new WriteWindow(plan, sender.pacing(), sender::window, deliveries::reportRefused);
     this.grouper =
@@ -83,7 +86,7 @@ final class BatchingDestination implements Destination {
 
   private void send(Batch<Token, byte[]> batch) {
     letClockCatchUp(MOST_MICROS_AHEAD);
-    window.send(batch, () -> deliveries.deliver(requests.parcel(batch, writeTimes), batch.bytes()));
+    window.send(batch, () -> deliveries.deliver(requests.parcel(batch, clock), batch.bytes()));
   }
 
   private void letClockCatchUp(long micros) {

@@ -92,7 +92,7 @@ final class Deliveries {
       learn(parcel);
     }
     supervisor.count(Measure.RETRIES, 1);
-    return inHalves(plan.writeTimeStep() > 1 ? parcel.after(GaveUp.repeatsOf(error)) : parcel);
+    return inHalves(parcel.after(GaveUp.repeatsOf(error)));
   }
 
   private synchronized void learn(Parcel tooLarge) {
@@ -136,7 +136,7 @@ final class Deliveries {
 
     @Override
     public int mostRepeats() {
-      return parcel.mostRepeats();
+      return parcel.times().mostRepeats();
     }
 
     @Override

@@ -2,11 +2,8 @@ package io.ringfire.driver.internal.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.ringfire.domain.error.InvalidInputException;
-import io.ringfire.domain.error.Limits;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.CqlType;
-import io.ringfire.domain.schema.KeySizes;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.value.Converter;
 import io.ringfire.domain.value.EpochMicros;
@@ -14,7 +11,6 @@ import io.ringfire.domain.value.Pairings;
 import io.ringfire.domain.value.UnfitValueException;
 import io.ringfire.domain.value.Unset;
 import io.ringfire.domain.value.Utf8;
-import io.ringfire.domain.value.ValueText;
 import io.ringfire.domain.write.CollectionEdit;
 import io.ringfire.domain.write.WritePlan;
 import io.ringfire.domain.write.WriteTotals;
@@ -22,17 +18,13 @@ import io.ringfire.driver.internal.codec.Codec;
 import io.ringfire.ports.RowSink;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes each value for its column, and checks each row's key. */
+/** Encodes each value for its column, and passes on the rows that pass {@link RowChecks}. */
 final class EncodingSink implements RowSink {
-  private final WritePlan plan;
+
   private final Destination destination;
   private final CqlType[] types;
   private final Converter[] converters;
@@ -42,11 +34,9 @@ final class EncodingSink implements RowSink {
   /** For each column, the buffer that its numbers take turns in. */
   private final ByteBuffer[] numbers;
 
-  private final int partitionColumns;
+  private final RowChecks checks;
   private final int keyColumns;
-  private final boolean hasStaticPart;
 
-  private final List<Column> inputs;
   private final boolean[] nullIsUnset;
 
   /**
@@ -58,9 +48,9 @@ final class EncodingSink implements RowSink {
   private WriteTotals totals = WriteTotals.NONE;
 
   EncodingSink(WritePlan plan, Destination destination) {
-    this.plan = plan;
+
     this.destination = destination;
-    this.inputs = plan.inputs();
+    List<Column> inputs = plan.inputs();
     this.types = inputs.stream().map(Column::type).toArray(CqlType[]::new);
     // No setter takes a short cut past the checks of a TTL or a write time.
     Arrays.fill(types, plan.columns().size(), types.length, Pairings.ONLY_NULLS);
@@ -69,9 +59,9 @@ final class EncodingSink implements RowSink {
     this.cells = new ByteBuffer[types.length];
     this.numbers = new ByteBuffer[types.length];
     Arrays.setAll(numbers, i -> ByteBuffer.allocate(Long.BYTES));
-    this.partitionColumns = plan.table().partitionKey().size();
+    this.checks = new RowChecks(plan, codecs, cells);
     this.keyColumns = (int) plan.columns().stream().filter(Column::isKey).count();
-    this.hasStaticPart = plan.staticPart().isPresent();
+
     this.nullIsUnset = new boolean[types.length];
     this.untouched = new ByteBuffer[types.length];
     for (int i = 0; i < types.length; i++) {
@@ -168,7 +158,7 @@ final class EncodingSink implements RowSink {
     try {
       Utf8.requireValid(text);
     } catch (UnfitValueException e) {
-      throw placed(column, e);
+      throw checks.placed(column, e);
     }
     if (types[column] == NativeType.TEXT
         || (types[column] == NativeType.ASCII && Utf8.isAscii(text))) {
@@ -190,10 +180,11 @@ final class EncodingSink implements RowSink {
     try {
       canonical = value == Unset.CELL ? null : converters[column].convert(value);
     } catch (UnfitValueException e) {
-      throw placed(column, e);
+      throw checks.placed(column, e);
     }
     boolean mayBeUnset = nullIsUnset[column] || (value == Unset.CELL && column >= keyColumns);
-    if (mayBeUnset && (canonical == null || isEmptyAndNotFrozen(column, canonical))) {
+    if (mayBeUnset
+        && (canonical == null || RowChecks.isEmptyAndNotFrozen(types[column], canonical))) {
       cells[column] = untouched[column];
     } else {
       cells[column] = canonical == null ? null : codecs[column].encode(canonical);
@@ -206,85 +197,16 @@ final class EncodingSink implements RowSink {
         && vector.dimensions() == floats.length;
   }
 
-  private boolean isEmptyAndNotFrozen(int column, Object value) {
-    return types[column].isMultiCell()
-        && ((value instanceof Collection<?> elements && elements.isEmpty())
-            || (value instanceof Map<?, ?> entries && entries.isEmpty()));
-  }
-
   @Override
   public String describeKey(int column) {
-    List<@Nullable Object> values = new ArrayList<>();
-    for (int i = 0; i < Math.min(column, keyColumns); i++) {
-      values.add(codecs[i].decode(cells[i]));
-    }
-    return ValueText.key(plan.columns(), values);
+    return checks.describeKey(column);
   }
 
   @Override
   public void endRow() {
-    boolean staticOnly =
-        hasStaticPart
-            && keyColumns > partitionColumns
-            && cells[partitionColumns] == null
-            && holdsOnlyStaticValues();
-    long clusteringBytes = 0;
-    for (int i = 0; i < (staticOnly ? partitionColumns : keyColumns); i++) {
-      ByteBuffer cell = cells[i];
-      if (cell == null) {
-        throw new UnfitValueException(
-                null, "cannot be part of a primary key. Filter such rows out, or fill in a value.")
-            .whileWriting(plan.table().name(), plan.columns().get(i), describeKey(keyColumns));
-      }
-      clusteringBytes += i < partitionColumns ? 0 : cell.remaining();
-      if (clusteringBytes > KeySizes.LARGEST) {
-        throw unfitKey(i, KeySizes.tooLarge(clusteringBytes));
-      }
-    }
-    Optional<String> problem = KeySizes.problem(cells, partitionColumns);
-    if (problem.isPresent()) {
-      throw unfitKey(0, problem.get());
-    }
-    destination.accept(cells, sendableBytes(), staticOnly);
-  }
-
-  private int sendableBytes() {
-    long bytes = 0;
-    int largest = 0;
-    int largestBytes = 0;
-    for (int i = 0; i < cells.length; i++) {
-      ByteBuffer cell = cells[i];
-      int size = cell == null ? 0 : cell.remaining();
-      bytes += size;
-      if (size > largestBytes) {
-        largest = i;
-        largestBytes = size;
-      }
-    }
-    if (bytes > Limits.ROW_BYTES) {
-      throw placed(
-          largest,
-          new UnfitValueException(
-              largestBytes,
-              "bytes make a row of %d bytes, but the most is %d. Store it in pieces."
-                  .formatted(bytes, Limits.ROW_BYTES)));
-    }
-    return (int) bytes;
-  }
-
-  /** This is how a partition that has static values but no rows reads. */
-  private boolean holdsOnlyStaticValues() {
-    boolean anyStatic = false;
-    for (int i = partitionColumns; i < plan.columns().size(); i++) {
-      Object value = PackedRows.isUnset(cells[i]) ? null : codecs[i].decode(cells[i]);
-      if (value != null && !isEmptyAndNotFrozen(i, value)) {
-        if (plan.columns().get(i).role() != Column.Role.STATIC) {
-          return false;
-        }
-        anyStatic = true;
-      }
-    }
-    return anyStatic;
+    boolean staticOnly = checks.isStaticOnly();
+    checks.requireKey(staticOnly);
+    destination.accept(cells, checks.sendableBytes(), staticOnly);
   }
 
   @Override
@@ -300,13 +222,5 @@ final class EncodingSink implements RowSink {
   @Override
   public void close() {
     destination.close();
-  }
-
-  private InvalidInputException unfitKey(int column, String problem) {
-    return placed(column, new UnfitValueException(codecs[column].decode(cells[column]), problem));
-  }
-
-  private InvalidInputException placed(int column, UnfitValueException failure) {
-    return failure.whileWriting(plan.table().name(), inputs.get(column), describeKey(column));
   }
 }

@@ -18,9 +18,9 @@ import io.ringfire.domain.batching.Batch;
 import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.StampKind;
 import io.ringfire.domain.settings.Options;
-import io.ringfire.domain.write.StampSource;
 import io.ringfire.domain.write.WritePlan;
-import io.ringfire.domain.write.WriteTimes;
+import io.ringfire.domain.write.internal.RequestClock;
+import io.ringfire.domain.write.internal.RequestTimes;
 import io.ringfire.driver.internal.codec.Codec;
 import io.ringfire.driver.internal.cql.WriteCql;
 import io.ringfire.driver.internal.session.Sender;
@@ -43,8 +43,7 @@ final class Requests {
   private final WritePlan plan;
   private final Statements statements;
   private final Sender sender;
-  private final int step;
-  private final int mostRepeats;
+
   private final Optional<Long> givenWriteTime;
   private final boolean ordered;
   private final boolean keyBytesIdentifyCells;
@@ -79,8 +78,7 @@ final class Requests {
     this.plan = plan;
     this.statements = statements;
     this.sender = sender;
-    this.step = plan.writeTimeStep();
-    this.mostRepeats = plan.mostRepeats();
+
     this.givenWriteTime = plan.writeTime();
     this.ordered = plan.ordersByWriteTime();
     this.keyBytesIdentifyCells = plan.keyBytesIdentifyCells();
@@ -96,7 +94,7 @@ final class Requests {
   }
 
   /** Gives the rows of a batch their write times. Only the task's thread calls it. */
-  Parcel parcel(Batch<Token, byte[]> batch, WriteTimes times) {
+  Parcel parcel(Batch<Token, byte[]> batch, RequestClock clock) {
     List<byte[]> rows = batch.rows();
     boolean collide =
         ordered
@@ -110,16 +108,11 @@ final class Requests {
         && rows.stream().anyMatch(PackedRows::isStaticOnly)) {
       staticOnly = shape(plan.staticPart().orElseThrow(), ordered && mayStamp());
     }
-    boolean timeEach = collide || plan.stamps().writeTime() instanceof StampSource.PerRow;
-    // A whole step for each row would make the task wait for the clock.
-    int room = timeEach ? Math.max(1, step / 4) : step;
     return new Parcel(
         rows,
         batch.firstPartition(),
         batch.partitions().size() == 1,
-        times.reserve((long) room * (timeEach ? rows.size() : 1)),
-        timeEach ? room : 0,
-        step > 1 ? room - 1 : mostRepeats);
+        clock.next(rows.size(), collide));
   }
 
   /**
@@ -127,7 +120,7 @@ final class Requests {
    * own gives a row its own write time.
    */
   boolean fitOneRequest(Parcel parcel) {
-    return parcel.rows().size() == 1 || !ordered || parcel.timePerRow() == 0 || stamped != null;
+    return parcel.rows().size() == 1 || !ordered || parcel.times().perRow() == 0 || stamped != null;
   }
 
   private boolean mayStamp() {
@@ -146,11 +139,11 @@ final class Requests {
    */
   Statement<?> of(Parcel parcel, int repeats) {
     List<byte[]> rows = parcel.rows();
-    int later = step > 1 ? repeats : 0;
+    RequestTimes times = parcel.times();
     StatementBuilder<?, ?> request;
-    boolean collide = ordered && parcel.timePerRow() > 0;
+    boolean collide = ordered && times.perRow() > 0;
     if (rows.size() == 1) {
-      request = bind(rows.get(0), plain, parcel.firstTime() + later);
+      request = bind(rows.get(0), plain, times.of(0, repeats));
     } else if (!collide && lastValues != null) {
       request =
           BatchStatement.builder(batchType)
@@ -160,7 +153,7 @@ final class Requests {
       List<BatchableStatement<?>> bound = new ArrayList<>(rows.size());
       for (int i = 0; i < rows.size(); i++) {
         bound.add(
-            bind(rows.get(i), collide ? requireNonNull(stamped) : plain, parcel.timeOf(i) + later)
+            bind(rows.get(i), collide ? requireNonNull(stamped) : plain, times.of(i, repeats))
                 .build());
       }
       request = BatchStatement.builder(batchType).addStatements(bound);
@@ -169,7 +162,7 @@ final class Requests {
     request.setRoutingToken(parcel.route());
     request.setConsistencyLevel(consistency);
     request.setIdempotence(idempotent);
-    request.setQueryTimestamp(givenWriteTime.orElse(parcel.firstTime() + later));
+    request.setQueryTimestamp(givenWriteTime.orElse(times.of(0, repeats)));
     return request.build();
   }
 

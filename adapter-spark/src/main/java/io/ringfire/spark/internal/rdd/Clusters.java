@@ -12,8 +12,6 @@ import io.ringfire.sparkcommon.internal.TaskWatch;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
-import org.apache.spark.TaskContext;
-import org.apache.spark.util.TaskCompletionListener;
 import scala.Tuple2;
 
 /** How RDD code reaches Cassandra. */
@@ -31,14 +29,10 @@ public final class Clusters {
     return CLUSTERS.call(settings, cluster -> cluster.schema().table(name));
   }
 
-  /** A hold that ends with the task, after whatever is later told to {@link #atEnd}. */
+  /** A hold that ends with the task, after whatever is later told to end with it. */
   public static Cluster openToRead(TableName table, Settings settings, Accumulators shown) {
     TaskWatch watch = TaskWatch.ofRead(table, settings);
     shown.addAtEndOf(watch);
     return SparkClusters.openForTask(settings, watch);
-  }
-
-  static void atEnd(TaskContext task, Runnable action) {
-    task.addTaskCompletionListener((TaskCompletionListener) done -> action.run());
   }
 }

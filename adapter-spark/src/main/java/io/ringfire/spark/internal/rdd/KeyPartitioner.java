@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.mapping.Slot;
-import io.ringfire.domain.schema.Column;
-import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.mapping.internal.SharedKeys;
 import io.ringfire.domain.schema.Table;
 import io.ringfire.domain.settings.Settings;
 import io.ringfire.domain.split.Split;
@@ -18,7 +17,6 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
@@ -67,27 +65,7 @@ public final class KeyPartitioner<K> extends Partitioner {
    * The slots of which another table makes equal keys for equal tokens, or an error if it has none.
    */
   public List<Slot> slotsIn(Table other) {
-    Table table = placement.table();
-    List<String> names = Column.names(table.partitionKey());
-    List<String> otherNames = Column.names(other.partitionKey());
-    boolean reordered =
-        IntStream.range(0, names.size())
-            .anyMatch(
-                i -> otherNames.contains(names.get(i)) && otherNames.indexOf(names.get(i)) != i);
-    if (reordered || !keyTypes(table).equals(keyTypes(other))) {
-      throw new InvalidInputException(
-          "Cannot share the partitioner of %s with %s: their partition keys are %s %s and %s %s. Use keyBy, and let Spark shuffle."
-              .formatted(
-                  table.name(), other.name(), names, keyTypes(table), otherNames, keyTypes(other)));
-    }
-    return slots.stream()
-        .map(
-            slot ->
-                names.contains(slot.column())
-                    ? new Slot(
-                        slot.name(), otherNames.get(names.indexOf(slot.column())), slot.type())
-                    : slot)
-        .toList();
+    return SharedKeys.carryOver(slots, placement.table(), other);
   }
 
   @Override
@@ -147,9 +125,5 @@ public final class KeyPartitioner<K> extends Partitioner {
         mapping,
         placement.keys().converters(),
         placement.shares());
-  }
-
-  private static List<CqlType> keyTypes(Table table) {
-    return table.partitionKey().stream().map(Column::type).toList();
   }
 }

@@ -5,6 +5,7 @@ import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.split.Split;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.PartialRows;
+import io.ringfire.sparkcommon.internal.TaskWatch;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.TaskContext;
@@ -27,7 +28,7 @@ public final class TableCount extends SplitScan<Long> {
   @Override
   Iterator<Long> read(Split split, int partition, TaskContext task, Cluster cluster) {
     PartialRows counts = cluster.aggregate(plan, ROWS, split);
-    Clusters.atEnd(task, counts::close);
+    TaskWatch.atEnd(task, counts::close);
     return new Pulled<>(counts::hasNext, () -> (Long) counts.next().get(0));
   }
 }

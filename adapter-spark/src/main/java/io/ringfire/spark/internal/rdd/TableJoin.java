@@ -6,6 +6,7 @@ import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.Lookup;
 import io.ringfire.ports.LookupCursor;
+import io.ringfire.sparkcommon.internal.TaskWatch;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -48,7 +49,7 @@ public record TableJoin<L, R>(
               return new Lookup<>(new Element<>(element), keyOf.apply(element));
             });
     LookupCursor<Element<L>> cursor = cluster.lookUp(plan, keys.columns(), lookups);
-    Clusters.atEnd(task, cursor::close);
+    TaskWatch.atEnd(task, cursor::close);
     Matches matches = new Matches(cursor, task);
     return new Pulled<>(matches::advance, matches::pair);
   }

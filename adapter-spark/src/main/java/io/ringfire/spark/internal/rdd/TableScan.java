@@ -4,6 +4,7 @@ import io.ringfire.domain.read.ScanPlan;
 import io.ringfire.domain.split.Split;
 import io.ringfire.ports.Cluster;
 import io.ringfire.ports.RowCursor;
+import io.ringfire.sparkcommon.internal.TaskWatch;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +53,7 @@ public final class TableScan<T> extends SplitScan<T> {
   @Override
   Iterator<T> read(Split split, int partition, TaskContext task, Cluster cluster) {
     RowCursor cursor = cluster.read(plan, split);
-    Clusters.atEnd(task, cursor::close);
+    TaskWatch.atEnd(task, cursor::close);
     MeteredRows rows = new MeteredRows(cursor, plan.settings(), task);
     Supplier<@Nullable T> objects = projection.make().over(cursor);
     return new Pulled<>(

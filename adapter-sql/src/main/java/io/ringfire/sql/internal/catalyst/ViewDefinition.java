@@ -21,7 +21,7 @@ public record ViewDefinition(String format, Map<String, String> options, StructT
             new ViewDefinition(
                 view.provider(),
                 Scala.toJava(view.options()),
-                view.userSpecifiedSchema().getOrElse(StructType::new)));
+                Scala.optional(view.userSpecifiedSchema()).orElseGet(StructType::new)));
       }
       return Optional.empty();
     } catch (ParseException invalid) {

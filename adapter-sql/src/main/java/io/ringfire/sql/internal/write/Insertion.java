@@ -35,7 +35,8 @@ import org.apache.spark.sql.types.StructType;
  * An append or an overwrite, checked when it is planned and run only when Spark executes it.
  *
  * <p>It is a {@link V1Write} because only that hands a connector the query itself, which an
- * overwrite must inspect and rehearse before it truncates. The rows go through {@link RowSource}.
+ * overwrite must inspect and rehearse before it truncates. The rows go through {@link
+ * InsertionFormat}.
  */
 public final class Insertion implements SupportsTruncate, SupportsStreamingUpdateAsAppend, V1Write {
   private final LoadedTable target;
@@ -154,7 +155,7 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
       if (overwrite != Overwrite.NONE) {
         clearTable(data);
       }
-      RowSource.run(job, run, apartFromLookups(data));
+      InsertionFormat.run(job, run, apartFromLookups(data));
     } finally {
       run.cleanUp();
     }
@@ -175,7 +176,7 @@ public final class Insertion implements SupportsTruncate, SupportsStreamingUpdat
         cluster.write(job.plan()).close();
       }
       if (settings.get(Options.REHEARSE_OVERWRITE)) {
-        RowSource.run(job.asRehearsal(), WriteRun.rehearse(job.plan()), data);
+        InsertionFormat.run(job.asRehearsal(), WriteRun.rehearse(job.plan()), data);
       }
       overwrite.clear(cluster.schema(), table);
     }

@@ -33,7 +33,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
  * The DataSource V2 batch write that moves an {@link Insertion}'s rows. The job is handed over by a
  * ticket and not as options, so that it is planned once and no password enters a plan.
  */
-public final class RowSource implements TableProvider {
+public final class InsertionFormat implements TableProvider {
 
   private static final String TICKET = "ticket";
   private static final Map<String, Target> RUNNING = new ConcurrentHashMap<>();
@@ -43,7 +43,7 @@ public final class RowSource implements TableProvider {
     RUNNING.put(ticket, new Target(job, run));
     try {
       data.write()
-          .format(RowSource.class.getName())
+          .format(InsertionFormat.class.getName())
           .option(TICKET, ticket)
           .mode(SaveMode.Append)
           .save();

@@ -1,54 +1,34 @@
-package io.ringfire.sql.internal.ddl;
+package io.ringfire.domain.schema.internal;
 
 import io.ringfire.domain.error.InvalidInputException;
 import io.ringfire.domain.error.Spelling;
 import io.ringfire.domain.schema.Keyspace;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.spark.sql.connector.catalog.NamespaceChange;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** A keyspace as CREATE DATABASE describes it. */
+/**
+ * A keyspace as an engine describes it: by its replication and {@code durable_writes}, in one map.
+ */
 public record KeyspaceDefinition(
     String name, Map<String, String> replication, boolean durableWrites) {
-  private static final Logger LOG = LoggerFactory.getLogger(KeyspaceDefinition.class);
+
   private static final String DURABLE_WRITES = "durable_writes";
   private static final String FACTOR = "replication_factor";
   private static final List<String> STRATEGIES =
       List.of("SimpleStrategy", "NetworkTopologyStrategy");
 
-  /** The name is put in lower case, as jobs written for the DataStax connector expect. */
-  public static KeyspaceDefinition of(String[] namespace, Map<String, String> properties) {
-    String given = String.join(".", namespace);
-    if (namespace.length != 1) {
-      throw refusal("create", given, "keyspaces do not nest. Use a name without dots.");
-    }
-    String name = given.toLowerCase(Locale.ROOT);
-    if (!name.equals(given)) {
-      LOG.warn("Keyspace {} is named {}, in lower case.", given, name);
-    }
+  public static KeyspaceDefinition of(String name, Map<String, String> properties) {
     return of("create", name, properties);
   }
 
   /** A keyspace with some properties changed. Another class starts with none of the old one's. */
-  public static KeyspaceDefinition altered(Keyspace keyspace, NamespaceChange... changes) {
-    Map<String, String> given = new HashMap<>();
-    for (NamespaceChange change : changes) {
-      if (!(change instanceof NamespaceChange.SetProperty property)) {
-        throw refusal(
-            "alter",
-            keyspace.name(),
-            "a property cannot be unset. Set it, or give a data centre 0 replicas.");
-      }
-      given.put(property.property(), property.value());
-    }
+  public static KeyspaceDefinition altered(Keyspace keyspace, Map<String, String> changes) {
+    Map<String, String> given = new HashMap<>(changes);
     String present = strategy("alter", keyspace.name(), keyspace.replication().get("class"));
     Map<String, String> merged = properties(keyspace);
     if (!strategy("alter", keyspace.name(), given.getOrDefault("class", present)).equals(present)) {
@@ -66,12 +46,7 @@ public record KeyspaceDefinition(
 
   private static KeyspaceDefinition of(String action, String name, Map<String, String> properties) {
     Map<String, String> replication = new TreeMap<>(properties);
-    replication.remove("owner");
-    for (String property : List.of("comment", "location")) {
-      if (replication.remove(property) != null) {
-        LOG.warn("A keyspace has no {}, so that of {} has no effect.", property, name);
-      }
-    }
+
     String durable = Objects.requireNonNullElse(replication.remove(DURABLE_WRITES), "true");
     if (!durable.equalsIgnoreCase("true") && !durable.equalsIgnoreCase("false")) {
       throw refusal(

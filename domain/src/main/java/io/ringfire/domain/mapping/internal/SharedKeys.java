@@ -1,0 +1,46 @@
+package io.ringfire.domain.mapping.internal;
+
+import io.ringfire.domain.error.InvalidInputException;
+import io.ringfire.domain.mapping.Slot;
+import io.ringfire.domain.schema.Column;
+import io.ringfire.domain.schema.CqlType;
+import io.ringfire.domain.schema.Table;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Decides whether two tables can be partitioned alike. */
+public final class SharedKeys {
+
+  private SharedKeys() {}
+
+  /**
+   * Takes the slots of a table's key, and gives those of which another table makes equal keys for
+   * equal tokens. It fails if there are none.
+   */
+  public static List<Slot> carryOver(List<Slot> slots, Table table, Table other) {
+    List<String> names = Column.names(table.partitionKey());
+    List<String> otherNames = Column.names(other.partitionKey());
+    boolean reordered =
+        IntStream.range(0, names.size())
+            .anyMatch(
+                i -> otherNames.contains(names.get(i)) && otherNames.indexOf(names.get(i)) != i);
+    if (reordered || !keyTypes(table).equals(keyTypes(other))) {
+      throw new InvalidInputException(
+          "Cannot share the partitioner of %s with %s: their partition keys are %s %s and %s %s. Use keyBy, and let Spark shuffle."
+              .formatted(
+                  table.name(), other.name(), names, keyTypes(table), otherNames, keyTypes(other)));
+    }
+    return slots.stream()
+        .map(
+            slot ->
+                names.contains(slot.column())
+                    ? new Slot(
+                        slot.name(), otherNames.get(names.indexOf(slot.column())), slot.type())
+                    : slot)
+        .toList();
+  }
+
+  private static List<CqlType> keyTypes(Table table) {
+    return table.partitionKey().stream().map(Column::type).toList();
+  }
+}
