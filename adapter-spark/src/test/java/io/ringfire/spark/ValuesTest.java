@@ -3,6 +3,7 @@ package io.ringfire.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.datastax.oss.driver.api.core.data.CqlDuration;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -26,6 +27,15 @@ class ValuesTest extends RddTestCase {
     assertThat(stored("SELECT took FROM $ks.laps")).containsExactly("5000");
     assertThat(read("laps", Lap.class).first().took()).isEqualTo(Duration.ofSeconds(5));
     assertThat(read("laps").first().get("took", Duration.class)).isEqualTo(Duration.ofSeconds(5));
+  }
+
+  @Test
+  void aDurationCanBeHadAsTheDriversOwn() {
+    cql("CREATE TABLE $ks.spans (k int PRIMARY KEY, d duration)");
+    cql("INSERT INTO $ks.spans (k, d) VALUES (1, 1mo2d3ns)");
+
+    assertThat(read("spans").first().get("d", CqlDuration.class))
+        .isEqualTo(CqlDuration.newInstance(1, 2, 3));
   }
 
   @Test

@@ -33,7 +33,10 @@ class ReadmeIT {
             .splitAsStream(written)
             .map(word -> word.replace("spark-4", Bundle.LINE))
             .map(word -> word.endsWith(".jar") ? Bundle.ROOT.resolve(word).toString() : word)
-            .map(word -> word.replace("\"$CASSANDRA_HOST\"", node.getHostString() + ":" + node.getPort()))
+            .map(
+                word ->
+                    word.replace(
+                        "\"$CASSANDRA_HOST\"", node.getHostString() + ":" + node.getPort()))
             .toList();
 
     SparkHome.Outcome job =

@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** Makes a keyspace anew, fills it and reads it. release/install compiles it in a project of its own. */
+/**
+ * Makes a keyspace anew, fills it and reads it. release/install compiles it in a project of its
+ * own.
+ */
 public final class SmallJob {
   public record Numbered(int n) implements Serializable {}
 
@@ -19,11 +22,13 @@ public final class SmallJob {
     SparkSession spark = SparkSession.builder().config("spark.ui.enabled", "false").getOrCreate();
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     String keyspace = arguments.length > 0 ? arguments[0] : "small";
-spark.sql("DROP DATABASE IF EXISTS cassandra." + keyspace + " CASCADE");
+    spark.sql("DROP DATABASE IF EXISTS cassandra." + keyspace + " CASCADE");
     spark.sql(
-        "CREATE DATABASE cassandra." + keyspace + " WITH DBPROPERTIES (class = 'SimpleStrategy', replication_factor = '1')");
+        "CREATE DATABASE cassandra."
+            + keyspace
+            + " WITH DBPROPERTIES (class = 'SimpleStrategy', replication_factor = '1')");
     spark.sql("USE cassandra." + keyspace);
-spark.sql("CREATE TABLE numbers (n INT) PARTITIONED BY (n)");
+    spark.sql("CREATE TABLE numbers (n INT) PARTITIONED BY (n)");
 
     javaFunctions(context.parallelize(IntStream.range(0, 100).mapToObj(Numbered::new).toList()))
         .writerBuilder(keyspace, "numbers", mapToRow(Numbered.class))
