@@ -31,7 +31,8 @@ class RoundTripTest extends RddTestCase {
     for (String line :
         Files.readAllLines(
             Path.of(System.getProperty("ringfire.root"), "test-data", "cql-values.txt"))) {
-      if (!line.startsWith("#")) {
+      if (!line.startsWith("#")
+          && !(Boolean.getBoolean("ringfire.cassandra4") && line.contains("vector<"))) {
         String[] parts = line.split(" \\| ?", -1);
         samples.add(new Sample("v" + samples.size(), parts[0], parts[1], parts[3]));
       }

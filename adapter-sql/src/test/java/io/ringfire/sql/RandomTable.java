@@ -131,7 +131,10 @@ final class RandomTable {
     for (Field field : all) {
       if (!partitionKey.equals(List.of(field))
           && random.nextInt(regular.contains(field) ? 3 : 6) == 0) {
-        boolean sai = random.nextInt(3) > 0 && !field.kind.is("blob");
+        boolean sai =
+            random.nextInt(3) > 0
+                && !field.kind.is("blob")
+                && !Boolean.getBoolean("ringfire.cassandra4");
         String folded =
             field.kind.is("text") && random.nextBoolean() && regular.contains(field)
                 ? " WITH OPTIONS = {'case_sensitive': 'false'}"
