@@ -198,6 +198,15 @@ class CatalogTest extends SparkTestCase {
   }
 
   @Test
+  void aKeyMayNameItsColumnsInAnyCase() {
+    sql(
+        "CREATE TABLE $ks.loud (K INT, C INT, V INT) TBLPROPERTIES (partition_key = 'k', clustering_key = 'c.desc')");
+    sql("INSERT INTO $ks.loud VALUES (1, 1, 1), (1, 2, 2)");
+
+    assertThat(stored("SELECT \"V\" FROM $ks.loud WHERE \"K\" = 1 LIMIT 1")).containsExactly("2");
+  }
+
+  @Test
   void propertiesGiveColumnsTheirExactTypes() {
     cql("CREATE TYPE $ks.point (x int)");
     sql(

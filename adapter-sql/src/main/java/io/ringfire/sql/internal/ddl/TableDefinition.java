@@ -141,13 +141,14 @@ public final class TableDefinition {
   private Table build(
       List<String> partitionKey, List<String> clusteringKey, Map<String, String> properties) {
     Table.Builder table = Table.builder(name.keyspace(), name.table());
-    for (String column : partitionKey) {
+    for (String given : partitionKey) {
+      String column = spelling(given);
       table.partitionKey(column, take(column));
     }
     for (String entry : clusteringKey) {
       Matcher ordered = ORDERED.matcher(entry);
-      boolean hasOrder = !allColumns.contains(entry) && ordered.matches();
-      String column = hasOrder ? ordered.group(1) : entry;
+      boolean hasOrder = !allColumns.contains(spelling(entry)) && ordered.matches();
+      String column = spelling(hasOrder ? ordered.group(1) : entry);
       if (hasOrder && ordered.group(2).equalsIgnoreCase("desc")) {
         table.clusteringDescending(column, take(column));
       } else {
@@ -187,14 +188,15 @@ public final class TableDefinition {
         throw refusal(
             "it cannot be partitioned by " + transform.describe() + ". Name plain columns.");
       }
-      // Spark has matched this name to a column, by default in any case.
-      String given = transform.references()[0].fieldNames()[0];
-      columns.add(
-          allColumns.contains(given)
-              ? given
-              : allColumns.stream().filter(given::equalsIgnoreCase).findFirst().orElse(given));
+      columns.add(transform.references()[0].fieldNames()[0]);
     }
     return columns;
+  }
+
+  /** As elsewhere in Spark, a name may be in any case, if that leaves no doubt. */
+  private String spelling(String given) {
+    List<String> alike = allColumns.stream().filter(given::equalsIgnoreCase).toList();
+    return alike.size() == 1 ? alike.get(0) : given;
   }
 
   private CqlType take(String keyColumn) {

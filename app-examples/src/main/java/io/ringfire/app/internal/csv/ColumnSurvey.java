@@ -25,8 +25,10 @@ final class ColumnSurvey {
   private static final Pattern DAY_NUMBER = Pattern.compile("[2-5]\\d{4}(\\.\\d+)?");
 
   private static final Pattern NAME_OF_A_DAY =
-      Pattern.compile("(?i)(.*[\\W_])?(date|day|datum)([\\W_].*)?");
+      Pattern.compile(
+          "(?i)(.*[\\W_])?(day|time|dob|born|due|since|until|start|end|created|updated|modified)([\\W_].*)?|.*(date|datum|birthday|timestamp|[ _](at|on))([\\W_].*)?|date.*");
 
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("[+-]?\\d+(\\.0+)?");
   private static final Pattern DAY_OR_MONTH_FIRST =
       Pattern.compile("\\d\\d?([./-])\\d\\d?\\1(\\d+)");
 
@@ -42,6 +44,7 @@ final class ColumnSurvey {
   private @Nullable Cell padded;
   private @Nullable Cell fraction;
   private boolean dayNumbers;
+  private boolean wholeNumbers = true;
 
   ColumnSurvey(String name, boolean listedAsDecimal, Dialect dialect, Findings findings) {
     this.name = name;
@@ -52,8 +55,8 @@ final class ColumnSurvey {
     this.dayNumbers = NAME_OF_A_DAY.matcher(name).matches();
   }
 
-  String name() {
-    return name;
+  String sqlName() {
+    return name.matches("[a-zA-Z_]\\w*") ? name : "`" + name.replace("`", "``") + "`";
   }
 
   void add(long row, String text) {
@@ -76,6 +79,7 @@ final class ColumnSurvey {
         fraction = new Cell(row, value);
       }
       dayNumbers = dayNumbers && DAY_NUMBER.matcher(value).matches();
+      wholeNumbers = wholeNumbers && WHOLE_NUMBER.matcher(value).matches();
     }
   }
 
@@ -145,11 +149,16 @@ final class ColumnSurvey {
           "loses digits as a double. List the view's columns with this one as DECIMAL(p, s).");
     }
     reportPoints();
+    if (wholeNumbers && fraction != null) {
+      findings.warn(
+          at(fraction)
+              + "makes a DOUBLE of a column of whole numbers. List the view's columns with this one as DOUBLE if that is meant, or else cast it.");
+    }
     if (dayNumbers) {
       warn(
           Look.NUMBER,
           "stays a number. If it is a spreadsheet's date, select date_add(DATE'1899-12-30', int("
-              + name
+              + sqlName()
               + ")).");
     }
   }

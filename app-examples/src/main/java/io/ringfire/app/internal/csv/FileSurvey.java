@@ -85,6 +85,9 @@ final class FileSurvey {
 
   /** Takes the view's names for the columns, which Spark fills by position in every file. */
   void report(List<String> viewNames) {
+    if (first.isEmpty()) {
+      findings.warn("there is no row, not even a header. Check that the export succeeded.");
+    }
     if (!otherSeparators.isEmpty()) {
       throw findings.refusal(
           "the fields seem separated by '%s'. Add sep '%1$s' to the options, or sep ',' if commas are meant."
@@ -162,7 +165,7 @@ final class FileSurvey {
       once(
           Oddity.EMPTY_ROW,
           "row %d has only separators, and becomes a row of nulls. Remove such rows, or leave them out with WHERE %s IS NOT NULL."
-              .formatted(row, columns.get(0).name()));
+              .formatted(row, columns.get(0).sqlName()));
     } else if (dialect.isOn("header")
         && row <= LONGEST_TITLE
         && filled(fields) >= 2 * filled(first)

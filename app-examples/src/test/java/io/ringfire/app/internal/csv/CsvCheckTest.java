@@ -198,6 +198,10 @@ class CsvCheckTest {
             CLEAN.replaceAll("\\d{4}-(\\d\\d)-(\\d\\d)", "$1:$2"),
             "'03:04' may be filled up",
             "STRING"),
+        new Form(CLEAN.replace("959", "959.0"), "'959.0' makes a DOUBLE", "cast it"),
+        new Form("", "there is no row", "export"),
+        new Form("name,Due On\nA,44204\n", "'44204' stays a number", "int(`Due On`)"),
+        new Form("name,birthDate\nA,44204\n", "'44204' stays a number", "int(birthDate)"),
         new Form("PK\3\4 and so on", "a workbook", "Save the sheet as CSV"));
   }
 
