@@ -1,4 +1,4 @@
-"""A job as it was written for the DataStax connector, but for the checks. release/pyspark runs it."""
+"""A job with the DataStax connector's names, and then the manual's Python. release/pyspark runs it."""
 
 import tempfile
 from datetime import date, datetime
@@ -53,5 +53,36 @@ with tempfile.TemporaryDirectory() as folder:
     stream.options(keyspace="shop", table="items", checkpointLocation=f"{folder}/checkpoint")
     stream.trigger(availableNow=True).start().awaitTermination()
 expect(rows(stored.select("k", "name")), [(0, "Bragança 0"), (1, "merged"), (2, "streamed")])
+
+
+def run_example(page, **names):
+    """Runs the Python block of a page of the manual, and gives the names that it leaves."""
+    text = (Path(__file__).parent.parent / "docs" / page).read_text(encoding="utf-8")
+    names["spark"] = spark
+    exec(text.split("```python\n")[1].split("```")[0], names)
+    return names
+
+
+spark.sql("CREATE DATABASE c.sandbox WITH DBPROPERTIES (class = 'SimpleStrategy', replication_factor = '1')")
+spark.sql("USE c.sandbox")
+spark.sql("CREATE TABLE stock (item STRING, amount INT, tags ARRAY<STRING>) PARTITIONED BY (item)")
+spark.sql("INSERT INTO stock VALUES ('pan', 4, array('new')), ('mug', 1, null)")
+run_example("changing.md", tags=spark.sql("SELECT 'pan' item, array('sale') tags"), keys=spark.sql("SELECT 'mug' item"))
+expect(rows(spark.table("stock")), [("pan", 4, ["new", "sale"])])
+
+spark.sql("CREATE TABLE cities PARTITIONED BY (country) AS SELECT 'PT' country, 'Aveiro' name")
+left = run_example("joins.md", wanted=spark.sql("SELECT 'PT' country"))
+expect(rows(left["cities"]), [("PT", "Aveiro")])
+
+spark.sql("CREATE TABLE clicks (page STRING, count BIGINT) PARTITIONED BY (page)")
+with tempfile.TemporaryDirectory() as folder:
+    Path(folder, "in").mkdir()
+    Path(folder, "in", "log").write_text("/home\n/home\n")
+    counts = spark.readStream.text(f"{folder}/in").toDF("page").groupBy("page").count()
+    run_example("streaming.md", counts=counts, checkpoint=f"{folder}/checkpoint")
+    (query,) = spark.streams.active
+    query.processAllAvailable()
+    query.stop()
+expect(rows(spark.sql("SELECT page, count, ttl(count) > 0 FROM clicks")), [("/home", 2, True)])
 
 print(f"PySpark {spark.version} works.")
