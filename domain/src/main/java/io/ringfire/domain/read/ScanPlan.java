@@ -51,7 +51,7 @@ public record ScanPlan(
         .toList();
   }
 
-  /** Whether any partition may have rows for it, so that it is read by token ranges. */
+  /** Whether it is not empty and names no partitions, so that it is read by token ranges. */
   public boolean readsWholeRing() {
     return !selection.isLookup() && !selection.empty() && !clause.choosesPartitions();
   }

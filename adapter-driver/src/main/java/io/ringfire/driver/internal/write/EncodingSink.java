@@ -48,7 +48,6 @@ final class EncodingSink implements RowSink {
   private WriteTotals totals = WriteTotals.NONE;
 
   EncodingSink(WritePlan plan, Destination destination) {
-
     this.destination = destination;
     List<Column> inputs = plan.inputs();
     this.types = inputs.stream().map(Column::type).toArray(CqlType[]::new);
@@ -61,7 +60,6 @@ final class EncodingSink implements RowSink {
     Arrays.setAll(numbers, i -> ByteBuffer.allocate(Long.BYTES));
     this.checks = new RowChecks(plan, codecs, cells);
     this.keyColumns = (int) plan.columns().stream().filter(Column::isKey).count();
-
     this.nullIsUnset = new boolean[types.length];
     this.untouched = new ByteBuffer[types.length];
     for (int i = 0; i < types.length; i++) {

@@ -43,7 +43,6 @@ final class Requests {
   private final WritePlan plan;
   private final Statements statements;
   private final Sender sender;
-
   private final Optional<Long> givenWriteTime;
   private final boolean ordered;
   private final boolean keyBytesIdentifyCells;
@@ -78,7 +77,6 @@ final class Requests {
     this.plan = plan;
     this.statements = statements;
     this.sender = sender;
-
     this.givenWriteTime = plan.writeTime();
     this.ordered = plan.ordersByWriteTime();
     this.keyBytesIdentifyCells = plan.keyBytesIdentifyCells();

@@ -24,11 +24,12 @@ final class ColumnSurvey {
   /** Spreadsheets count days from 1900, so these are the years 1954 to 2064. */
   private static final Pattern DAY_NUMBER = Pattern.compile("[2-5]\\d{4}(\\.\\d+)?");
 
+  /** It matches a name in lower case, with spaces between its words. */
   private static final Pattern NAME_OF_A_DAY =
       Pattern.compile(
-          "(?i)(.*[\\W_])?(day|time|dob|born|due|since|until|start|end|created|updated|modified)([\\W_].*)?|.*(date|datum|birthday|timestamp|[ _](at|on))([\\W_].*)?|date.*");
+          "(.* )?(date|datum|dob|day|birthday|birthdate)( .*)?|.* (at|on)|born|due|since|until|start|end|created|updated|modified|timestamp");
 
-  private static final Pattern WHOLE_NUMBER = Pattern.compile("[+-]?\\d+(\\.0+)?");
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("[+-]?\\d+(\\.0)?");
   private static final Pattern DAY_OR_MONTH_FIRST =
       Pattern.compile("\\d\\d?([./-])\\d\\d?\\1(\\d+)");
 
@@ -52,7 +53,13 @@ final class ColumnSurvey {
     this.dialect = dialect;
     this.findings = findings;
     this.nullValue = dialect.find("nullValue").orElse("");
-    this.dayNumbers = NAME_OF_A_DAY.matcher(name).matches();
+    this.dayNumbers =
+        NAME_OF_A_DAY
+            .matcher(
+                name.strip()
+                    .replaceAll("[\\W_]+|(?<=[a-z])(?=[A-Z])", " ")
+                    .toLowerCase(Locale.ROOT))
+            .matches();
   }
 
   String sqlName() {
@@ -170,9 +177,9 @@ final class ColumnSurvey {
         first(Look.LOCAL_DATE)
             .ifPresent(cell -> findings.warn(at(cell) + "stays text. " + dateAdvice(cell.value)));
       } else if (dialect.guessesText(name)) {
-        warn(
-            Look.LOCAL_DATE,
-            "stays text, since not every value of the column fits the option dateFormat or timestampFormat. Correct that option, or list the view's columns with this one as DATE to have the row named.");
+        findings.warn(
+            "column %s stays text, since some value fits neither dateFormat nor timestampFormat. Set the one that fits, or list the view's columns with this one as DATE or TIMESTAMP to have the value named."
+                .formatted(Excerpt.of(name)));
       }
     } else if (isMostly(
             look -> look.isNumberToSpark() || look.isFormattedNumber() || look == Look.ISO_DATE)

@@ -18,8 +18,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructField;
 
 /**
- * Reads the files of a CSV view once before Spark does. What Spark would surely misread is an
- * error. What may be meant, such as the loss of a leading zero, is a warning.
+ * Reads the files of a CSV view before Spark does. What Spark would surely misread is an error.
+ * What may be meant, such as the loss of a leading zero, is a warning.
  */
 public final class CsvCheck {
   private CsvCheck() {}
@@ -49,6 +49,7 @@ public final class CsvCheck {
     String[] files = spark.read().options(dialect.listing()).text(path).inputFiles();
     Arrays.sort(files);
     List<String> names = List.of();
+    boolean empty = true;
     for (String uri : files) {
       Path file = new Path(URI.create(uri));
       Findings findings = new Findings(file.getName(), warnings);
@@ -61,10 +62,15 @@ public final class CsvCheck {
               listed.isEmpty() ? survey.header() : listed.stream().map(StructField::name).toList();
         }
         survey.report(names);
+        empty &= survey.isEmpty();
       } catch (IOException e) {
         throw new InvalidInputException(
             "Cannot read " + file.getName() + ": " + e.getMessage() + ". Give a readable file.", e);
       }
+    }
+    if (empty) {
+      new Findings(new Path(path).getName(), warnings)
+          .warn("there is no row. Check that the export succeeded.");
     }
   }
 

@@ -78,6 +78,10 @@ final class FileSurvey {
     }
   }
 
+  boolean isEmpty() {
+    return first.isEmpty();
+  }
+
   /** The names in the header, if there is one. */
   List<String> header() {
     return dialect.isOn("header") ? first : List.of();
@@ -85,9 +89,7 @@ final class FileSurvey {
 
   /** Takes the view's names for the columns, which Spark fills by position in every file. */
   void report(List<String> viewNames) {
-    if (first.isEmpty()) {
-      findings.warn("there is no row, not even a header. Check that the export succeeded.");
-    }
+
     if (!otherSeparators.isEmpty()) {
       throw findings.refusal(
           "the fields seem separated by '%s'. Add sep '%1$s' to the options, or sep ',' if commas are meant."

@@ -202,6 +202,7 @@ class CsvCheckTest {
         new Form("", "there is no row", "export"),
         new Form("name,Due On\nA,44204\n", "'44204' stays a number", "int(`Due On`)"),
         new Form("name,birthDate\nA,44204\n", "'44204' stays a number", "int(birthDate)"),
+        new Form("name,createdAt\nA,44204\n", "'44204' stays a number", "int(createdAt)"),
         new Form("PK\3\4 and so on", "a workbook", "Save the sheet as CSV"));
   }
 
@@ -219,6 +220,16 @@ class CsvCheckTest {
         .singleElement()
         .asString()
         .contains("column day", "stays text", "dateFormat");
+  }
+
+  @Test
+  void roundPricesIdsAndEmptyPartsEarnNoWarning() throws IOException {
+    Files.writeString(
+        folder.resolve("a.csv"),
+        "price,amount_due,candidate_id,created_by\n10.00,44204,44204,44204\n");
+    Files.createFile(folder.resolve("b.csv"));
+    assertThat(load(folder, "", "")).endsWith("[[10.0,44204,44204,44204]]");
+    assertThat(warnings).isEmpty();
   }
 
   @Test

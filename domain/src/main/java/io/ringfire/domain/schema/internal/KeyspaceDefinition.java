@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record KeyspaceDefinition(
     String name, Map<String, String> replication, boolean durableWrites) {
-
   private static final String DURABLE_WRITES = "durable_writes";
   private static final String FACTOR = "replication_factor";
   private static final List<String> STRATEGIES =
@@ -46,7 +45,6 @@ public record KeyspaceDefinition(
 
   private static KeyspaceDefinition of(String action, String name, Map<String, String> properties) {
     Map<String, String> replication = new TreeMap<>(properties);
-
     String durable = Objects.requireNonNullElse(replication.remove(DURABLE_WRITES), "true");
     if (!durable.equalsIgnoreCase("true") && !durable.equalsIgnoreCase("false")) {
       throw refusal(
