@@ -50,6 +50,9 @@ class LargeRowsTrial {
                     .isEqualTo(onePartition ? bytes : kiB << 10);
                 assertThat(answer(spark, "SELECT count(*) FROM " + table)).isEqualTo(rows);
                 assertThat(answer(spark, "SELECT count(v) FROM " + table)).isEqualTo(rows);
+                assertThat(spark.sql("SELECT c FROM " + table).collectAsList()).hasSize(rows);
+                assertThat(spark.sql("SELECT DISTINCT k FROM " + table).collectAsList())
+                    .hasSize(onePartition ? 1 : rows);
               });
 
       Trial.report(

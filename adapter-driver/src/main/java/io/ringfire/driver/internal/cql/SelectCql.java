@@ -13,6 +13,7 @@ import io.ringfire.domain.schema.CqlType;
 import io.ringfire.domain.schema.Index;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.schema.Table;
+import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.value.internal.Addresses;
 import java.net.InetAddress;
 import java.util.ArrayList;
@@ -101,6 +102,10 @@ public final class SelectCql {
         + " FROM "
         + Cql.name(table.name())
         + " LIMIT 1";
+  }
+
+  public static String firstRows(TableName table, long rows) {
+    return "SELECT * FROM " + Cql.name(table) + " LIMIT " + rows;
   }
 
   /**

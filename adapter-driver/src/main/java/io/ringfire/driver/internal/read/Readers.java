@@ -71,7 +71,7 @@ public final class Readers {
   private final Topology topology;
   private final Senders senders;
   private final TableWatch.Factory watches;
-  private final LargestPartitions largestPartitions;
+  private final TableSizes sizes;
 
   /** The server warns of every aggregate that spans partitions. Ringfire's do so on purpose. */
   private final DriverExecutionProfile withoutWarnings;
@@ -84,8 +84,8 @@ public final class Readers {
       Topology topology,
       Senders senders,
       TableWatch.Factory watches,
-      LargestPartitions largestPartitions) {
-    this.largestPartitions = largestPartitions;
+      TableSizes sizes) {
+    this.sizes = sizes;
     this.watches = watches;
     this.senders = senders;
 
@@ -151,13 +151,17 @@ public final class Readers {
     List<Column> key = SelectCql.keyOf(plan, split instanceof Split.Keys);
     Settings settings = plan.settings();
     Sender sender = sender(plan, "aggregates", supervisor);
-    int pageRows = settings.find(Options.PAGE_ROWS).orElse(ServerAggregates.PAGE_ROWS);
+
     // The rows that the server reads for an aggregate cannot be counted or slowed down, so a job
     // with a rate limit reads them itself.
     boolean limited = Flow.READ.hasJobLimit(settings) || Flow.READ.taskMiB(settings).isPresent();
     ScanPlan asRows = plan.withColumns(aggregation.inputColumns());
     // It also holds thousands of them in its heap at once, however large they are.
     boolean risky = SafePages.mayBeLarge(asRows.columns());
+    int pageRows =
+        Math.min(
+            settings.find(Options.PAGE_ROWS).orElse(ServerAggregates.PAGE_ROWS),
+            sizes.safePages(asRows, sender.pacing()).mostRows());
     TableWatch watch = watch(asRows, sender);
     String cql = new SelectCql(plan, key).aggregates(aggregation);
     PartialRows partials =
@@ -228,7 +232,7 @@ public final class Readers {
             lookups,
             lookup -> scopeOf.apply(lookup).map(paced).orElse(null),
             inFlight(plan, key),
-            safePages(plan)),
+            sizes.safePages(plan, sender.pacing())),
         reread);
   }
 
@@ -293,7 +297,7 @@ public final class Readers {
             requests(plan, key, SelectCql::rows, sender)
                 .andThen(request -> request.setNowInSeconds(nowSeconds)),
             inFlight(plan, key),
-            safePages(plan));
+            sizes.safePages(plan, sender.pacing()));
     return new DriverCursor(
         plan,
         sender.pacing(),
@@ -306,10 +310,6 @@ public final class Readers {
         },
         pages::close,
         wider -> open(wider, key, scopes, Supervisor.NONE));
-  }
-
-  private SafePages safePages(ScanPlan plan) {
-    return new SafePages(plan, () -> largestPartitions.bytes(plan.table().name()));
   }
 
   private TableWatch watch(ScanPlan plan, Sender sender) {

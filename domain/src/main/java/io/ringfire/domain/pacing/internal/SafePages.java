@@ -5,7 +5,6 @@ import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.NativeType;
 import java.util.List;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 
 /**
  * Limits the pages of a read whose rows may be of any size. A node builds a whole page in its heap,
@@ -21,21 +20,44 @@ public final class SafePages {
 
   private static final int ROWS_IN_LARGE_PARTITIONS = 1000;
 
-  private final boolean limited;
+  /** What a node may load for a page whose values it does not send. */
+  private static final long UNSENT_BYTES = 32 << 20;
+
+  private static final long SAMPLE_BYTES = 16 << 20;
+
+  /** Stands in for a sample that has failed. */
+  public static final long UNKNOWN_ROW_BYTES = 64 << 10;
+
+  /** What a node can tell of a table, in bytes. Only what a plan needs is asked for. */
+  public interface Sizes {
+    /** Its result gives 0 for as long as the size is not known. */
+    LongSupplier largestPartition();
+
+    /** The mean of the first {@link #sampleRows} rows, or 0 if there is no sample. It may wait. */
+    long sampledRow();
+  }
+
+  private final boolean growing;
+  private final long sampledRow;
   private final LongSupplier largestPartition;
   private long rowsSeen;
 
-  /**
-   * Makes the limit for one cursor.
-   *
-   * @param largestPartition asked only if the rows may be large. Its result gives the bytes of the
-   *     table's largest partition, or 0 for as long as they are not known.
-   */
-  public SafePages(ScanPlan plan, Supplier<LongSupplier> largestPartition) {
+  /** Makes the limit for one cursor. */
+  public SafePages(ScanPlan plan, Sizes sizes) {
     // The server does not page a search for the nearest vectors.
-    this.limited =
-        mayBeLarge(plan.columns()) && (plan.limit() == null || plan.limit().nearest() == null);
-    this.largestPartition = limited ? largestPartition.get() : () -> 0;
+    boolean paged = plan.limit() == null || plan.limit().nearest() == null;
+    // For a query that names only key columns, Cassandra loads all values and sends none of them.
+    // So the answers do not show how large the rows are.
+    boolean loadsUnsent =
+        plan.columnsUsed().stream().allMatch(Column::isKey) && mayBeLarge(plan.table().columns());
+    this.growing = paged && mayBeLarge(plan.columns());
+    this.sampledRow = paged && loadsUnsent ? sizes.sampledRow() : 0;
+    this.largestPartition = growing || sampledRow > 0 ? sizes.largestPartition() : () -> 0;
+  }
+
+  /** How many rows to sample. No row is larger than the largest partition. */
+  public static long sampleRows(long largestPartition) {
+    return Math.max(1, SAMPLE_BYTES / Math.max(1 << 20, largestPartition));
   }
 
   /**
@@ -57,12 +79,12 @@ public final class SafePages {
 
   /** The most rows in the next page. */
   public int mostRows() {
-    if (!limited) {
-      return Integer.MAX_VALUE;
-    }
-    long rows = Math.max(Math.max(1, rowsSeen), Math.min(FEW_ROWS, 8 * rowsSeen));
+    long rows =
+        growing
+            ? Math.max(rowsSeen, Math.min(FEW_ROWS, 8 * rowsSeen))
+            : sampledRow > 0 ? UNSENT_BYTES / sampledRow : Integer.MAX_VALUE;
     boolean large = largestPartition.getAsLong() > LARGE_PARTITION_BYTES;
-    return (int) Math.min(rows, large ? ROWS_IN_LARGE_PARTITIONS : Integer.MAX_VALUE);
+    return (int) Math.min(Math.max(1, rows), large ? ROWS_IN_LARGE_PARTITIONS : Integer.MAX_VALUE);
   }
 
   /** Counts the rows of a page that has arrived. */

@@ -13,6 +13,7 @@ import io.ringfire.domain.schema.TableName;
 import io.ringfire.domain.settings.Settings;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,10 +29,44 @@ class SafePagesTest {
   }
 
   private static SafePages pagesOf(CqlType type, long largestPartition) {
+    return pagesOf(List.of(KEY, value(type)), type, new Known(largestPartition, -1));
+  }
+
+  private static SafePages pagesOf(List<Column> read, CqlType type, Known sizes) {
     Table table =
         new Table(new TableName("ks", "t"), List.of(KEY, value(type)), List.of(), Map.of(), "");
-    return new SafePages(
-        new ScanPlan(table, table.columns(), Settings.DEFAULTS), () -> () -> largestPartition);
+    return new SafePages(new ScanPlan(table, read, Settings.DEFAULTS), sizes);
+  }
+
+  private record Known(long partition, long row) implements SafePages.Sizes {
+    @Override
+    public LongSupplier largestPartition() {
+      return () -> partition;
+    }
+
+    @Override
+    public long sampledRow() {
+      assertThat(row).as("a sample is not needed").isNotNegative();
+      return row;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "4194304, 5, 8",
+    "100000000, 100, 1",
+    "10, 320, 1000",
+    "50, 1, 671088",
+    "0, 0, 2147483647"
+  })
+  void aReadOfKeysAloneIsLimitedByTheValuesThatTheNodeLoads(
+      long sampledRow, long largestPartitionMiB, int rows) {
+    Known sizes = new Known(largestPartitionMiB * MIB, sampledRow);
+
+    assertThat(pagesOf(List.of(), NativeType.BLOB, sizes).mostRows()).isEqualTo(rows);
+    assertThat(pagesOf(List.of(KEY), NativeType.BLOB, sizes).mostRows()).isEqualTo(rows);
+    assertThat(pagesOf(List.of(KEY), NativeType.INT, sizes).mostRows())
+        .isEqualTo(Integer.MAX_VALUE);
   }
 
   @ParameterizedTest
