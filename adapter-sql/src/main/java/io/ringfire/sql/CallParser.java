@@ -10,7 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the {@code CALL} of each {@link Procedure} to the SQL of Spark 3.5. */
@@ -52,9 +54,10 @@ final class CallParser {
         throw new InvalidInputException(
             "The procedure system.%s takes only %s.".formatted(procedure, procedure.parameters()));
       }
+      // Spark evaluates this without a job, which would have to wait for a free core.
       String value =
           session
-              .range(1)
+              .createDataFrame(List.of(RowFactory.create()), new StructType())
               .selectExpr("CAST(" + (named.matches() ? named.group(2) : argument) + "\n AS STRING)")
               .first()
               .getString(0);
