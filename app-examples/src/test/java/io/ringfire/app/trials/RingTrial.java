@@ -98,11 +98,14 @@ class RingTrial {
                 .behindProxies()
                 .start();
         CqlSession plain = ring.openSession();
-        TestKeyspace keyspace = ring.newKeyspace(plain, 1)) {
+        TestKeyspace keyspace = ring.newKeyspace(plain, 2)) {
       keyspace.execute("CREATE TABLE $ks.t (k bigint PRIMARY KEY)");
       SparkSession spark = Trial.spark(ring);
       String table = "c." + keyspace.name() + ".t";
       spark.sql("INSERT INTO " + table + " SELECT id AS k FROM range(1000)");
+      // A proxy recognizes only the statements that were prepared through it.
+      assertThat(spark.table(table).collectAsList()).hasSize(1000);
+      ring.nodes().get(0).proxy().takeRequests();
       ring.nodes().get(0).proxy().inject(request -> ProxyFault.TIMEOUT);
       spark.conf().set("spark.cassandra.query.retry.count", "1");
 
