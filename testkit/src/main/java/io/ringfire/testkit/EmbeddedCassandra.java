@@ -85,6 +85,11 @@ public final class EmbeddedCassandra implements Cassandra, EmbeddedNode {
     node.unmuteWarnings();
   }
 
+  /** Passes on a command for {@link NodeMain}. */
+  synchronized void obey(String line) {
+    node.ask(line, "run " + line);
+  }
+
   /**
    * Stops the node. If the caller gave a data folder, its data is flushed and kept. All other files
    * are deleted.

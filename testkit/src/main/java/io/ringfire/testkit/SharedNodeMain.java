@@ -52,20 +52,11 @@ final class SharedNodeMain {
 
   private static String answer(String line, EmbeddedCassandra node) {
     try {
-      String[] names = line.substring(line.indexOf('!') + 1).strip().split(" ", 2);
-      if (line.equals(NodeMain.UNMUTE)) {
-        node.unmuteWarnings();
-      } else if (line.startsWith(NodeMain.SNAPSHOT)) {
+      if (line.startsWith(NodeMain.SNAPSHOT)) {
+        String[] names = line.substring(NodeMain.SNAPSHOT.length()).split(" ", 2);
         return NodeMain.DONE + node.snapshot(names[0], names[1]);
-      } else if (line.startsWith(NodeMain.FLUSH)) {
-        node.flush(names[0], names[1]);
-      } else if (line.startsWith(NodeMain.COMPACT)) {
-        node.compact(names[0], names[1]);
-      } else if (line.startsWith(NodeMain.VERIFY)) {
-        node.verify(names[0], names[1]);
-      } else {
-        node.settle(names[0], names[1]);
       }
+      node.obey(line);
       return NodeMain.DONE;
     } catch (RuntimeException e) {
       return e.toString();

@@ -120,7 +120,7 @@ public final class SSTableStorage implements Storage, StreamsCells {
 
   @Override
   public RowSource source(Table table, Settings settings) {
-    warnOf(FOR_CLUSTERS, settings, "a read of SSTables");
+    Warnings.ofUnused(LOG::warn, FOR_CLUSTERS, settings, "a read of SSTables");
     settings
         .find(Options.SSTABLE_CHANGED_SINCE)
         .filter(since -> Moments.micros(since) > 0 && Moments.micros(since) < Moments.YEAR_1973)
@@ -149,17 +149,8 @@ public final class SSTableStorage implements Storage, StreamsCells {
     } else if (!plan.settings().isSet(Options.SSTABLE_OUTPUT)) {
       throw FixedSchema.readOnly();
     }
-    warnOf(WRITE_LIMITS, plan.settings(), "a write to a folder");
+    Warnings.ofUnused(LOG::warn, WRITE_LIMITS, plan.settings(), "a write to a folder");
     return output(plan.settings()).target(plan);
-  }
-
-  private static void warnOf(List<Option<?>> unused, Settings settings, String action) {
-    unused.stream()
-        .filter(settings::isSet)
-        .forEach(
-            option ->
-                Warnings.logOnce(
-                    LOG::warn, "Option " + option + " has no effect on " + action + "."));
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.ringfire.domain.schema.Column;
 import io.ringfire.domain.schema.NativeType;
 import io.ringfire.domain.settings.Options;
 import io.ringfire.domain.settings.Settings;
+import io.ringfire.domain.split.internal.SizedSplits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class LookupPlanner {
         spread
             ? (int)
                 Math.min(
-                    SplitPlanner.MOST_SPLITS,
+                    SizedSplits.MOST_SPLITS,
                     Math.min(keys, Math.max(parallelism, keys / MOST_KEYS_PER_SPLIT)))
             : 1;
     List<Split.Keys> splits = new ArrayList<>();

@@ -23,7 +23,6 @@ import java.util.TreeMap;
  * split per node spans two nodes.
  */
 public final class SplitPlanner {
-  static final int MOST_SPLITS = SizedSplits.MOST_SPLITS;
 
   /**
    * A large ring gets more splits even for a small table, so that none has to carry more ranges
@@ -84,7 +83,7 @@ public final class SplitPlanner {
     double bySize = Math.ceil(tableBytes / (settings.get(Options.SPLIT_SIZE) * 1024.0 * 1024));
     return (int)
         Math.min(
-            MOST_SPLITS,
+            SizedSplits.MOST_SPLITS,
             Math.max(
                 Math.max(bySize, Math.ceil((double) segments / USUAL_RANGES)),
                 2.0 * Math.max(1, parallelism)));

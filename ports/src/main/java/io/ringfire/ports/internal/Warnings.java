@@ -1,5 +1,8 @@
 package io.ringfire.ports.internal;
 
+import io.ringfire.domain.settings.Option;
+import io.ringfire.domain.settings.Settings;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -14,5 +17,17 @@ public final class Warnings {
     if (LOGGED.add(warning)) {
       log.accept(warning);
     }
+  }
+
+  /**
+   * Warns of each of these options that is set.
+   *
+   * @param action completes the sentence "Option x has no effect on ..."
+   */
+  public static void ofUnused(
+      Consumer<String> log, List<Option<?>> unused, Settings settings, String action) {
+    unused.stream()
+        .filter(settings::isSet)
+        .forEach(option -> logOnce(log, "Option " + option + " has no effect on " + action + "."));
   }
 }

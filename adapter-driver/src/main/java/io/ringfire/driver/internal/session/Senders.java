@@ -111,14 +111,16 @@ public final class Senders {
 
   /** Runs a small query for planning, which must be safe to repeat, and returns its first page. */
   public AsyncResultSet ask(String action, Statement<?> query) {
-    try (Sender sender = forPlanning(action)) {
-      return sender.pacing().await(sender.ask(query));
-    }
+    return askOnce(forPlanning(action), query);
   }
 
   /** As {@link #ask}, with a sender {@linkplain #beside beside} that of a task. */
   AsyncResultSet askBeside(Sender task, Statement<?> query) {
-    try (Sender sender = beside(task)) {
+    return askOnce(beside(task), query);
+  }
+
+  private static AsyncResultSet askOnce(Sender sender, Statement<?> query) {
+    try (sender) {
       return sender.pacing().await(sender.ask(query));
     }
   }

@@ -84,20 +84,14 @@ public final class CopyCall {
 
   public Dataset<Row> run() {
     Settings to = target.settings();
-    UNUSED.stream()
-        .filter(to::isSet)
-        .forEach(
-            option ->
-                Warnings.logOnce(LOG::warn, "Option " + option + " has no effect on a copy."));
+    Warnings.ofUnused(LOG::warn, UNUSED, to, "a copy");
+    Warnings.ofUnused(
+        LOG::warn,
+        List.of(Options.SSTABLE_AS_OF),
+        source.settings(),
+        "a copy or a comparison, which judge expiry now");
     if (request.isOn("repair") && to.get(Options.BULK)) {
       Warnings.logOnce(LOG::warn, "Option " + Options.BULK + " has no effect on a repair.");
-    }
-    if (source.settings().isSet(Options.SSTABLE_AS_OF)) {
-      Warnings.logOnce(
-          LOG::warn,
-          "Option "
-              + Options.SSTABLE_AS_OF
-              + " has no effect on a copy or a comparison, which judge expiry now.");
     }
     List<CopySetup> setups = setups(to);
     Optional<String> text = request.find("where");

@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
  * @param <R> what the outlet reports
  */
 final class CellFiles<R> implements PartitionSink {
-  /** The number is that among the written cells, or -1 for a column of the key. */
-  private record Indexed(Index index, Column column, int number) {}
+  /** The position is that in the primary key, or else among the written cells. */
+  private record Indexed(Index index, Column column, int position) {}
 
   private final FileSchema schema;
   private final Table table;
@@ -75,12 +75,12 @@ final class CellFiles<R> implements PartitionSink {
     this.indexed =
         table.indexes().stream()
             .map(
-                index ->
-                    new Indexed(
-                        index,
-                        table.column(index.column()),
-                        layout.columns().indexOf(table.column(index.column()))))
-            .filter(each -> each.number >= 0 || each.column.isKey())
+                index -> {
+                  Column column = table.column(index.column());
+                  List<Column> among = column.isKey() ? table.primaryKey() : layout.columns();
+                  return new Indexed(index, column, among.indexOf(column));
+                })
+            .filter(each -> each.position >= 0)
             .toList();
   }
 
@@ -120,7 +120,7 @@ final class CellFiles<R> implements PartitionSink {
   private void requireIndexableKey(Column.Role role, IntFunction<ByteView> values) {
     for (Indexed each : indexed) {
       if (each.column.role() == role
-          && values.apply(table.columns().indexOf(each.column)).length()
+          && values.apply(each.position).length()
               > BulkRules.largestIndexed(each.index, each.column.type())) {
         throw leftOut(each);
       }
@@ -129,8 +129,9 @@ final class CellFiles<R> implements PartitionSink {
 
   private void requireIndexable(StoredRow row) {
     for (Indexed each : indexed) {
-      for (int i = 0; each.number >= 0 && i < row.column(each.number).count(); i++) {
-        Cell cell = row.column(each.number).cell(i);
+      int cells = each.column.isKey() ? 0 : row.column(each.position).count();
+      for (int i = 0; i < cells; i++) {
+        Cell cell = row.column(each.position).cell(i);
         ByteView value =
             each.column.type() instanceof CqlType.SetOf set && set.isMultiCell()
                 ? cell.path()

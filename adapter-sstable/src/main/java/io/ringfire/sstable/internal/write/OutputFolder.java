@@ -70,13 +70,15 @@ public final class OutputFolder {
 
   /** Fails if its SSTables are sorted by another partitioner. */
   void requirePartitioner(Partitioner wanted) {
-    for (SSTable first : SSTable.among(sstableFiles()).stream().limit(1).toList()) {
-      Partitioner found = Statistics.of(store, first).partitioner();
-      if (found != wanted) {
-        throw new InvalidInputException(
-            "Cannot add SSTables to %s, whose partitioner is %s and not %s. Set the option partitioner, or write to another folder."
-                .formatted(path, found, wanted));
-      }
+    Partitioner found =
+        SSTable.among(sstableFiles()).stream()
+            .findFirst()
+            .map(first -> Statistics.of(store, first).partitioner())
+            .orElse(wanted);
+    if (found != wanted) {
+      throw new InvalidInputException(
+          "Cannot add SSTables to %s, whose partitioner is %s and not %s. Set the option partitioner, or write to another folder."
+              .formatted(path, found, wanted));
     }
   }
 

@@ -5,7 +5,10 @@ import static io.ringfire.domain.pacing.internal.SimulatedNode.SECOND;
 import static io.ringfire.domain.pacing.internal.SimulatedNode.percentile;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +98,31 @@ class CongestionWindowTest {
     node.lost = 0.01;
 
     assertThat(settled(node, 1).utilization()).isGreaterThan(0.7);
+  }
+
+  @Test
+  void aRequestThatHasLostItsPlaceDoesNotSetTheBaseLatency() {
+    AtomicLong now = new AtomicLong();
+    CongestionWindow window = new CongestionWindow(now::get, () -> now.get() / MILLI, () -> 1);
+    assertThat(window.nanosUntilRoom()).isZero();
+    now.set(1024 * MILLI);
+    CongestionWindow.Slot late = window.take();
+    now.addAndGet(60 * MILLI);
+    assertThat(window.nanosUntilRoom()).isZero();
+    CongestionWindow.Slot alone = window.take();
+    now.addAndGet(MILLI);
+    window.answered(late, 1000);
+    window.answered(alone, 1000);
+
+    for (int round = 0; round < 20; round++) {
+      List<CongestionWindow.Slot> sent = new ArrayList<>();
+      while (window.nanosUntilRoom() == 0) {
+        sent.add(window.take());
+      }
+      assertThat(sent).as("10 ms is a queue, as the base is 1 ms").hasSizeLessThanOrEqualTo(4);
+      now.addAndGet(10 * MILLI);
+      sent.forEach(slot -> window.answered(slot, 1000));
+    }
   }
 
   @Test
