@@ -85,9 +85,8 @@ public final class EmbeddedCassandra implements Cassandra, EmbeddedNode {
     node.unmuteWarnings();
   }
 
-  /** Passes on a command for {@link NodeMain}. */
-  synchronized void obey(String line) {
-    node.ask(line, "run " + line);
+  synchronized void ask(String line, String action) {
+    node.ask(line, action);
   }
 
   /**

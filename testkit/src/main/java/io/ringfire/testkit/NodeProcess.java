@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * One node's process, with its working folder and the lock on its data. Both are released when the
  * node stops.
  */
-final class NodeProcess {
+final class NodeProcess extends NodeCommands {
   static final String STARTED = "Startup complete";
   private static final long FLUSH_SECONDS = 120;
   private static final Duration PATIENCE = Duration.ofMinutes(3);
@@ -141,11 +141,7 @@ final class NodeProcess {
     return false;
   }
 
-  /**
-   * Sends a command to {@link NodeMain}, and waits for its response.
-   *
-   * @param action completes the error message "Cannot ..."
-   */
+  @Override
   void ask(String line, String action) {
     int from = log().length();
     tell(line);
@@ -155,22 +151,6 @@ final class NodeProcess {
     if (log().indexOf(NodeMain.DONE + "ok", from) < 0) {
       throw new IllegalStateException("Cannot " + action + ". " + endOfLog());
     }
-  }
-
-  void settle(String keyspace, String table) {
-    ask(keyspace + " " + table, "settle table " + keyspace + "." + table);
-  }
-
-  void flush(String keyspace, String table) {
-    ask(NodeMain.FLUSH + keyspace + " " + table, "flush table " + keyspace + "." + table);
-  }
-
-  void compact(String keyspace, String table) {
-    ask(NodeMain.COMPACT + keyspace + " " + table, "compact table " + keyspace + "." + table);
-  }
-
-  void verify(String keyspace, String table) {
-    ask(NodeMain.VERIFY + keyspace + " " + table, "verify table " + keyspace + "." + table);
   }
 
   Path snapshot(String keyspace, String table) {
@@ -189,10 +169,6 @@ final class NodeProcess {
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot find the snapshot in " + tables, e);
     }
-  }
-
-  void unmuteWarnings() {
-    ask(NodeMain.UNMUTE, "unmute warnings");
   }
 
   String endOfLog() {

@@ -23,14 +23,14 @@ import java.util.stream.Stream;
  * starts a {@link SharedNodeMain}, which owns the node and stops it when Maven ends. They talk
  * through files in a folder that is named for the Maven process.
  */
-final class SharedNode implements Cassandra, EmbeddedNode {
+final class SharedNode extends NodeCommands implements Cassandra, EmbeddedNode {
   /** Ringfire's own build sets this property to a folder. It is not part of the testkit's API. */
   static final String FOLDER_PROPERTY = "ringfire.testkit.internal.sharedIn";
 
   /** The file whose lines are the node's port, process id and log file. */
   static final String DESCRIPTION = "node";
 
-  /** Ends the name of a file that holds one line for {@link NodeMain}. */
+  /** Ends the name of a file that holds the arguments of {@link #ask}, a line each. */
   static final String REQUEST = ".request";
 
   /**
@@ -131,40 +131,20 @@ final class SharedNode implements Cassandra, EmbeddedNode {
   }
 
   @Override
-  public void settle(String keyspace, String table) {
-    ask(keyspace + " " + table);
-  }
-
-  @Override
-  public void unmuteWarnings() {
-    ask(NodeMain.UNMUTE);
-  }
-
-  @Override
-  public void flush(String keyspace, String table) {
-    ask(NodeMain.FLUSH + keyspace + " " + table);
-  }
-
-  @Override
-  public void compact(String keyspace, String table) {
-    ask(NodeMain.COMPACT + keyspace + " " + table);
-  }
-
-  @Override
-  public void verify(String keyspace, String table) {
-    ask(NodeMain.VERIFY + keyspace + " " + table);
-  }
-
-  @Override
   public Path snapshot(String keyspace, String table) {
-    return Path.of(ask(NodeMain.SNAPSHOT + keyspace + " " + table));
+    return Path.of(request(NodeMain.SNAPSHOT + keyspace + " " + table));
   }
 
-  private String ask(String line) {
+  @Override
+  void ask(String line, String action) {
+    request(line + "\n" + action);
+  }
+
+  private String request(String command) {
     Path request = folder.resolve(UUID.randomUUID() + REQUEST);
     Path answer = folder.resolve(request.getFileName() + ANSWER);
     try {
-      publish(request, line);
+      publish(request, command);
       if (ProcessHandle.of(pid).filter(node -> await(answer, node)).isEmpty()) {
         throw new IllegalStateException("The shared node has stopped.");
       }

@@ -42,21 +42,22 @@ final class SharedNodeMain {
     try (DirectoryStream<Path> requests =
         Files.newDirectoryStream(folder, "*" + SharedNode.REQUEST)) {
       for (Path request : requests) {
-        String line = Files.readString(request);
+        String command = Files.readString(request);
         Files.delete(request);
         SharedNode.publish(
-            folder.resolve(request.getFileName() + SharedNode.ANSWER), answer(line, node));
+            folder.resolve(request.getFileName() + SharedNode.ANSWER), answer(command, node));
       }
     }
   }
 
-  private static String answer(String line, EmbeddedCassandra node) {
+  private static String answer(String command, EmbeddedCassandra node) {
     try {
-      if (line.startsWith(NodeMain.SNAPSHOT)) {
-        String[] names = line.substring(NodeMain.SNAPSHOT.length()).split(" ", 2);
+      if (command.startsWith(NodeMain.SNAPSHOT)) {
+        String[] names = command.substring(NodeMain.SNAPSHOT.length()).split(" ", 2);
         return NodeMain.DONE + node.snapshot(names[0], names[1]);
       }
-      node.obey(line);
+      String[] lines = command.split("\n", 2);
+      node.ask(lines[0], lines[1]);
       return NodeMain.DONE;
     } catch (RuntimeException e) {
       return e.toString();
