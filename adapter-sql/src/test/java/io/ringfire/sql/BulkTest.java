@@ -231,6 +231,16 @@ class BulkTest extends SparkTestCase {
   }
 
   @Test
+  void aLimitOnAWriteToAFolderWarns(@TempDir Path parent) {
+    String limit = "spark.cassandra.output.job.rowsPerSec";
+    DataFrameWriter<Row> files =
+        numbered(3, 1).write().format("sstable").option("schema", SCHEMA).option(limit, 1);
+
+    assertThat(logOf(() -> files.save(parent.resolve("t").toString())))
+        .contains(limit + " has no effect on a write to a folder");
+  }
+
+  @Test
   void filesThatAreSavedInVainChangeNothing(@TempDir Path parent) {
     String path = parent.resolve("t").toString();
     numbered(3, 1).write().format("sstable").option("schema", SCHEMA).save(path);

@@ -3,6 +3,7 @@ package io.ringfire.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.ringfire.domain.settings.Options;
 import io.ringfire.testkit.CassandraProxy;
 import io.ringfire.testkit.ProxyFault;
 import io.ringfire.testsupport.Flush;
@@ -76,6 +77,13 @@ class CopyTest extends SparkTestCase {
             stored(
                 "SELECT options FROM system_schema.indexes WHERE keyspace_name = '$ks' AND table_name = 'u'"))
         .containsExactly("{'target':'values(l)'}", "{'target':'v'}");
+  }
+
+  @Test
+  void anEarlierMomentWarns() {
+    spark.conf().set(Options.SSTABLE_AS_OF.toString(), "2026-01-01T00:00:00Z");
+
+    assertThat(logOf(() -> call("copy", "u", ""))).contains("asOf has no effect on a copy");
   }
 
   @Test
