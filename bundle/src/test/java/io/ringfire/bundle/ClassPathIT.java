@@ -38,14 +38,18 @@ class ClassPathIT {
     }
   }
 
-  /** Every way into Ringfire must fail with these words. */
-  static void assertRefused(Path home, String jars, String... words) throws Exception {
+  /** The line that the job prints for each way into Ringfire. */
+  static List<String> outcomes(Path home, String jars) throws Exception {
     List<String> lines = firstUse(home, jars);
+    List<String> ways =
+        lines.stream().filter(line -> line.matches("(RDD|catalog|format|extensions): .*")).toList();
+    assertThat(ways).as(String.join("\n", lines)).hasSize(4);
+    return ways;
+  }
 
-    assertThat(lines.stream().filter(line -> line.matches("(RDD|catalog|format|extensions): .*")))
-        .as(String.join("\n", lines))
-        .hasSize(4)
-        .allSatisfy(line -> assertThat(line).contains(words));
+  /** Every way must fail with these words. */
+  static void assertRefused(Path home, String jars, String... words) throws Exception {
+    assertThat(outcomes(home, jars)).allSatisfy(line -> assertThat(line).contains(words));
   }
 
   @Test

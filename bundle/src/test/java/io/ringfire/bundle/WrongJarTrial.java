@@ -3,6 +3,7 @@ package io.ringfire.bundle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,11 +18,16 @@ class WrongJarTrial {
   void theOtherLinesBundle() throws Exception {
     String other = "ringfire-" + (Bundle.LINE.equals("spark-4") ? "spark-3.5" : "spark-4") + ".jar";
 
-    ClassPathIT.assertRefused(
-        home,
-        Bundle.JAR.resolveSibling(other).toString(),
-        "holds " + other,
-        "Use only " + Bundle.JAR.getFileName());
+    List<String> ways = ClassPathIT.outcomes(home, Bundle.JAR.resolveSibling(other).toString());
+
+    for (String way : ways) {
+      if (way.startsWith("catalog") && !Bundle.LINE.equals("spark-4")) {
+        // The catalog implements an interface of Spark 4, so none of its code can run.
+        assertThat(way).contains("NoClassDefFoundError", "ProcedureCatalog");
+      } else {
+        assertThat(way).contains("holds " + other, "Use only " + Bundle.JAR.getFileName());
+      }
+    }
   }
 
   @Test
